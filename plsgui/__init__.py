@@ -1,0 +1,3 @@
+"""Partial least squares for spreadsheets."""
+
+__version__ = "0.1.0"

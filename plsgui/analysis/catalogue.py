@@ -1,0 +1,94 @@
+"""The catalogue of named tables that the window, the command line and the export all show."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Any, Generic, TypeVar
+
+import pandas as pd
+
+from plsgui.analysis.wording import named, quoted
+
+R = TypeVar("R")
+
+
+class Rows(Enum):
+    """What a table's rows stand for, which ties them to the shared selection."""
+
+    OBSERVATIONS = auto()  # one for each of `result.blocks.rows`
+    PREDICTORS = auto()  # ending with one for each of `result.blocks.x.columns`
+    RESPONSES = auto()  # one for each of `result.blocks.y.columns`
+    OTHER = auto()
+
+
+@dataclass(frozen=True)
+class Entry(Generic[R]):
+    key: str  # the name that scripts use; it never changes once released
+    title: str
+    help: str  # a line or two: what it shows and how to read it
+    build: Callable[[R], pd.DataFrame]
+    rows: Rows = Rows.OTHER
+    headings: Mapping[str, str] = field(default_factory=dict)  # words for row and column keys
+    when: Callable[[R], bool] = lambda _: True  # whether this result has the table
+    bulky: Callable[[R], bool] = lambda _: False  # whether to write it only when asked by name
+
+    def in_words(self, label: object, axis: pd.Index) -> str:
+        """A row or column label for people. Numbered columns take their axis's name."""
+        if isinstance(label, int) and axis.name:
+            return f"{axis.name} {label}"
+        return self.headings.get(str(label), str(label))
+
+
+class Catalogue(Generic[R]):
+    """The tables of one kind of result, in the order they are shown."""
+
+    def __init__(self, *parts: "Catalogue[R]") -> None:
+        self.entries: dict[str, Entry[R]] = {
+            key: entry for part in parts for key, entry in part.entries.items()
+        }
+
+    def table(
+        self, title: str, help: str, rows: Rows = Rows.OTHER, **options: Any
+    ) -> Callable[[Callable[[R], pd.DataFrame]], Callable[[R], pd.DataFrame]]:
+        """Enter the decorated function under its own name. `options` are fields of `Entry`."""
+
+        def enter(build: Callable[[R], pd.DataFrame]) -> Callable[[R], pd.DataFrame]:
+            key = build.__name__
+            self.entries[key] = Entry(key, title, help, build, rows, **options)
+            return build
+
+        return enter
+
+
+class Tables(Mapping[str, pd.DataFrame]):
+    """One result's tables, each computed on first use."""
+
+    def __init__(self, catalogue: Catalogue[R], result: R) -> None:
+        self._result = result
+        self._built: dict[str, pd.DataFrame] = {}
+        self.entries: dict[str, Entry[Any]] = {
+            key: entry for key, entry in catalogue.entries.items() if entry.when(result)
+        }
+
+    def __getitem__(self, key: str) -> pd.DataFrame:
+        if key not in self.entries:
+            raise KeyError(f"This result has no table {quoted(key)}. It has {named(self, 99)}.")
+        if key not in self._built:
+            self._built[key] = self.entries[key].build(self._result)
+        # pandas copies on write, so nothing a caller does reaches the stored table.
+        return self._built[key].copy(deep=False)
+
+    def __contains__(self, key: object) -> bool:
+        return key in self.entries
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.entries)
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def is_built(self, key: str) -> bool:
+        return key in self._built
+
+    def is_bulky(self, key: str) -> bool:
+        return self.entries[key].bulky(self._result)

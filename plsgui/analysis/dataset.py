@@ -1,0 +1,80 @@
+"""A table as it was read: typed columns, and the cells that could not be read as numbers."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from plsgui.analysis.wording import in_full
+from plsgui.arrays import Floats, Ints, Texts, read_only
+
+
+class Kind(StrEnum):
+    NUMBER = "number"
+    TEXT = "text"
+    DATE = "date"
+    BOOLEAN = "true/false"
+    EMPTY = "empty"
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell of a numeric column that holds neither a number nor a gap."""
+
+    address: str  # where the user finds it, such as "C7" or "Hardness!B12"
+    text: str  # what it holds, such as "<0.05" or "#DIV/0!"
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    """Rows and columns are addressed by position, from 0, here and in every selection."""
+
+    source: str  # for people: 'tablets.xlsx, sheet "Spectra"'
+    names: tuple[str, ...]  # unique and never blank
+    kinds: tuple[Kind, ...]
+    numbers: Floats  # rows × columns; NaN for gaps, unreadable cells and other kinds of column
+    # The cells of each column that is not of numbers, with "" for a gap. Dates are in ISO form.
+    texts: Mapping[int, Texts] = field(default_factory=dict)
+    unreadable: Mapping[tuple[int, int], Unreadable] = field(default_factory=dict)
+    units: Mapping[int, str] = field(default_factory=dict)
+    id_column: int | None = None
+    notes: tuple[str, ...] = ()  # what reading decided, skipped or found wrong
+
+    def __post_init__(self) -> None:
+        for array in (self.numbers, *self.texts.values()):
+            read_only(array)
+
+    @property
+    def row_count(self) -> int:
+        return self.numbers.shape[0]
+
+    @cached_property
+    def gaps(self) -> Ints:
+        """For each column, the cells with no usable value."""
+        counts = np.isnan(self.numbers).sum(axis=0)
+        for column, cells in self.texts.items():
+            counts[column] = (cells == "").sum()
+        return counts
+
+    def cell_text(self, row: int, column: int) -> str:
+        if column in self.texts:
+            return self.texts[column][row]
+        if (row, column) in self.unreadable:
+            return self.unreadable[row, column].text
+        return in_full(self.numbers[row, column])
+
+    def column_text(self, column: int) -> Texts:
+        if column in self.texts:
+            return self.texts[column]
+        return np.array([self.cell_text(row, column) for row in range(self.row_count)], object)
+
+    def row_names(self, id_column: int | None) -> pd.Index:
+        """The IDs, or numbers from 1 where there are none."""
+        if id_column is None:
+            return pd.RangeIndex(1, self.row_count + 1, name="Row")
+        cells = self.column_text(id_column)
+        names = [cell or f"(row {row})" for row, cell in enumerate(cells, 1)]
+        return pd.Index(names, name=self.names[id_column])

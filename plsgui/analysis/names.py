@@ -1,0 +1,54 @@
+"""Finding the column or sheet that a user means by a name."""
+
+import difflib
+from collections.abc import Iterable, Sequence
+
+from plsgui.analysis.wording import named, quoted
+from plsgui.errors import InputError
+
+
+def folded(name: str) -> str:
+    """A name without its case and its outer or doubled spaces."""
+    return " ".join(name.split()).casefold()
+
+
+def find_name(wanted: str, names: Sequence[str], noun: str = "column") -> int:
+    """The position of `wanted`: exactly as typed, or else as the one match of its folded form."""
+    matches = _matches(wanted, names)
+    if len(matches) == 1:
+        return matches[0]
+    if matches:
+        raise InputError(
+            f"{quoted(wanted)} could be the {noun} {named(names[i] for i in matches)}.",
+            "Type the name exactly, with its capitals and spaces.",
+        )
+    spellings = {folded(name): name for name in names}
+    nearest = difflib.get_close_matches(folded(wanted), spellings, n=1, cutoff=0.5)
+    raise InputError(
+        f"There is no {noun} named {quoted(wanted)}.",
+        f"Did you mean {quoted(spellings[nearest[0]])}?"
+        if nearest
+        else f"The choices are {named(names, 8)}.",
+    )
+
+
+def find_columns(wanted: Iterable[str], names: Sequence[str]) -> list[int]:
+    """Positions of names and of `FIRST..LAST` ranges, in the order given and each once."""
+    return list(dict.fromkeys(column for one in wanted for column in _expand(one, names)))
+
+
+def _matches(wanted: str, names: Sequence[str]) -> list[int]:
+    if wanted in names:
+        return [names.index(wanted)]
+    key = folded(wanted)
+    return [position for position, name in enumerate(names) if folded(name) == key]
+
+
+def _expand(wanted: str, names: Sequence[str]) -> range:
+    first, last = wanted, wanted
+    if ".." in wanted and not _matches(wanted, names):
+        # A name may hold or end in a dot, so try each place where the text could be cut.
+        cuts = [(wanted[:i], wanted[i + 2 :]) for i in range(len(wanted)) if wanted[i:][:2] == ".."]
+        first, last = next((cut for cut in cuts if all(_matches(n, names) for n in cut)), cuts[0])
+    low, high = sorted((find_name(first, names), find_name(last, names)))
+    return range(low, high + 1)

@@ -1,0 +1,46 @@
+"""What every kind of analysis gives back."""
+
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import Any
+
+from plsgui.analysis.blocks import Blocks
+from plsgui.analysis.catalogue import Catalogue, Tables
+
+
+class Result(ABC):
+    """An immutable catalogue of tables, with sentences about it."""
+
+    blocks: Blocks  # the rows and variables that were analysed
+
+    @property
+    @abstractmethod
+    def catalogue(self) -> Catalogue[Any]: ...
+
+    @property
+    @abstractmethod
+    def components(self) -> int:
+        """The number of components, or of latent variables, in use."""
+
+    @property
+    @abstractmethod
+    def summary(self) -> tuple[str, ...]:
+        """The findings, in a few plain sentences."""
+
+    @property
+    @abstractmethod
+    def notes(self) -> tuple[str, ...]:
+        """All that was decided, left out or cut short on the way, from reading onwards."""
+
+    @property
+    @abstractmethod
+    def settings_used(self) -> dict[str, str]:
+        """The source and each setting, in words, with defaults resolved."""
+
+    @property
+    def responses(self) -> tuple[str, ...]:
+        return self.blocks.y.names
+
+    @cached_property
+    def tables(self) -> Tables:
+        return Tables(self.catalogue, self)

@@ -1,0 +1,101 @@
+"""Recognising a spectrum: a run of headers that are positions on an axis."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from plsgui.arrays import Floats
+
+_SHORTEST_RUN = 4
+# Under an unknown prefix (X900, X902) more evidence is needed, since Item3, Item5 looks the same.
+_SHORTEST_UNMARKED_RUN = 10
+
+_HEADER = re.compile(
+    r"(?P<before>[^\d]*?)(?P<number>(?:(?<!\w)-)?\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)?)"
+    r"(?P<after>[^\d]*?(?:cm\^?-1|1/cm)?[^\d]*?)(?: \(\d+\))?"
+)
+_WAVENUMBER = "Wavenumber (cm⁻¹)"
+_AXIS_TITLES = {
+    "nm": "Wavelength (nm)",
+    "µm": "Wavelength (µm)",
+    "μm": "Wavelength (µm)",
+    "um": "Wavelength (µm)",
+    "cm-1": _WAVENUMBER,
+    "cm^-1": _WAVENUMBER,
+    "cm⁻¹": _WAVENUMBER,
+    "1/cm": _WAVENUMBER,
+    "ppm": "Chemical shift (ppm)",
+    "m/z": "m/z",
+    "mz": "m/z",
+    "hz": "Frequency (Hz)",
+    "ev": "Energy (eV)",
+    "kev": "Energy (keV)",
+    "": "Spectral axis",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class SpectralAxis:
+    values: Floats
+    title: str
+
+
+class _Header(NamedTuple):
+    value: float
+    marking: str  # the text around the number: its unit, a prefix, or nothing
+
+
+def axis_value(name: str) -> float | None:
+    """The number in a header such as `900`, `902 nm` or `nm_250`."""
+    header = _parse(name)
+    return None if header is None else header.value
+
+
+def spectrum_columns(names: Sequence[str]) -> list[int]:
+    """The positions of the names that belong to a spectrum."""
+    headers = [_parse(name) for name in names]
+    return [position for run in _runs(headers) for position in run]
+
+
+def spectral_axis(names: Sequence[str]) -> SpectralAxis | None:
+    """The axis to plot these variables against, if together they are one spectrum."""
+    headers = [_parse(name) for name in names]
+    if [len(run) for run in _runs(headers)] != [len(names)]:
+        return None
+    parsed = [header for header in headers if header is not None]
+    title = _AXIS_TITLES.get(parsed[0].marking, _AXIS_TITLES[""])
+    return SpectralAxis(np.array([header.value for header in parsed]), title)
+
+
+def _parse(name: str) -> _Header | None:
+    match = _HEADER.fullmatch(name.strip())
+    if match is None:
+        return None
+    marking = (match["before"] + match["after"]).strip(" _.()[]").casefold()
+    return _Header(float(match["number"].replace(",", ".")), marking)
+
+
+def _runs(headers: Sequence[_Header | None]) -> Iterator[range]:
+    start = 0
+    for marking, group in groupby(headers, lambda header: header.marking if header else None):
+        members = list(group)
+        values = np.array([header.value for header in members if header])
+        if marking is not None and _is_axis(values, marking):
+            yield range(start, start + len(members))
+        start += len(members)
+
+
+def _is_axis(values: Floats, marking: str) -> bool:
+    known = marking in _AXIS_TITLES
+    if len(values) < (_SHORTEST_RUN if known else _SHORTEST_UNMARKED_RUN):
+        return False
+    steps = np.diff(values)
+    # Spliced detectors overlap, so a long axis may step back now and then.
+    ordered = max((steps > 0).mean(), (steps < 0).mean()) >= 0.9
+    # V1, V2, … and Q12, Q13, Q15, … number their columns and measure nothing.
+    numbered = values.min() < 100 and bool(np.all(values % 1 == 0))
+    return ordered and (known or not numbered)

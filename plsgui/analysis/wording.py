@@ -1,0 +1,43 @@
+"""Small pieces of the sentences that users read."""
+
+import math
+from collections.abc import Iterable
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """`1 row`, `2,000 rows`."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def quoted(name: object) -> str:
+    return f'"{name}"'
+
+
+def listed(items: Iterable[object], most: int = 5) -> str:
+    """`a, b and c`, or `a, b and 7 more` when there are over `most`."""
+    words = [str(item) for item in items]
+    if len(words) > most:
+        words = [*words[:most], f"{len(words) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def named(names: Iterable[object], most: int = 5) -> str:
+    """`listed`, with each name in quotes."""
+    return listed(map(quoted, names), most)
+
+
+def rounded(value: float, digits: int = 3) -> str:
+    """A number to about `digits` significant digits, without an exponent where that is short."""
+    if not math.isfinite(value):
+        return "undefined"
+    if value == 0:
+        return "0"
+    if not 1e-4 <= abs(value) < 1e9:
+        return f"{value:.{digits - 1}e}"
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    return f"{value:.{decimals}f}"
+
+
+def in_full(value: float) -> str:
+    """The shortest text that gives the number back: `900`, not `900.0`; nothing for a gap."""
+    return "" if math.isnan(value) else repr(float(value)).removesuffix(".0")

@@ -1,0 +1,1 @@
+"""The `plsgui` command. Qt is imported only to open the window."""

@@ -1,0 +1,34 @@
+"""Progress and cancellation for long work.
+
+Tables are computed on first use, far from whoever waits for them, so the watcher is ambient
+rather than an argument of every function.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+# Called with the stage's name, the steps done and the steps in all (0 when unknown).
+Watcher = Callable[[str, int, int], None]
+
+_watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
+
+
+class Cancelled(BaseException):
+    """Raised by a watcher to stop the work. Not an Exception, so no error handler swallows it."""
+
+
+@contextmanager
+def watching(watcher: Watcher) -> Iterator[None]:
+    token = _watcher.set(watcher)
+    try:
+        yield
+    finally:
+        _watcher.reset(token)
+
+
+def report(stage: str, done: int = 0, total: int = 0) -> None:
+    """Tell the watcher how far the work is. May raise `Cancelled`."""
+    watcher = _watcher.get()
+    if watcher is not None:
+        watcher(stage, done, total)

@@ -1,0 +1,1 @@
+"""The open document, selection, undo and background work; QtCore only."""

@@ -1,0 +1,1 @@
+"""The window. Widgets show results and compute no statistics."""
