@@ -1,0 +1,1 @@
+"""Writing tables to workbooks, CSV files and the clipboard."""

@@ -1,0 +1,45 @@
+"""Laying a table out on worksheets, within Excel's limits."""
+
+from dataclasses import dataclass
+from itertools import product
+
+import pandas as pd
+
+from plsgui.analysis.wording import counted, named, quoted
+
+# The header takes one of Excel's rows, and the labels take one of its columns.
+MOST_ROWS = 1_048_576 - 1
+MOST_COLUMNS = 16_384 - 1
+_LONGEST_NAME = 31
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    name: str
+    table: pd.DataFrame
+    prose: bool = False  # sentences to wrap, rather than figures
+
+
+def sheets_for(key: str, table: pd.DataFrame) -> tuple[list[Sheet], str]:
+    """The sheets that hold `table`, and a note if it had to be turned or split."""
+    rows, columns = table.shape
+    if rows <= MOST_ROWS and columns <= MOST_COLUMNS:
+        return [Sheet(_sheet_name(key, 1), table)], ""
+    trouble = (
+        f"The table {quoted(key)} has {counted(rows, 'row')} and {counted(columns, 'column')}, "
+        "more than an Excel sheet holds"
+    )
+    if columns <= MOST_ROWS and rows <= MOST_COLUMNS:
+        note = f"{trouble}, so it is turned: its columns run down the sheet."
+        return [Sheet(_sheet_name(key, 1), table.T)], note
+    corners = product(range(0, rows or 1, MOST_ROWS), range(0, columns or 1, MOST_COLUMNS))
+    sheets = [
+        Sheet(_sheet_name(key, part), table.iloc[top : top + MOST_ROWS, left : left + MOST_COLUMNS])
+        for part, (top, left) in enumerate(corners, 1)
+    ]
+    return sheets, f"{trouble}, so it is split over {named(sheet.name for sheet in sheets)}."
+
+
+def _sheet_name(key: str, part: int) -> str:
+    ending = f" ({part})" if part > 1 else ""
+    return key[: _LONGEST_NAME - len(ending)] + ending
