@@ -1,0 +1,65 @@
+"""What the launcher's arguments ask for, and handing over to it."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+from launch_environment import Environment, isolated_variables
+from launch_steps import SetupError, say
+from launch_system import provide_for_tests, provide_for_window
+
+_WINDOWLESS_COMMANDS = {"inspect", "fit", "correlate", "predict"}
+_WINDOWLESS_OPTIONS = {"-h", "--help", "--version"}
+_INTERRUPTED = 128 + signal.SIGINT
+
+
+def launch(checkout: Path, arguments: list[str]) -> int:
+    try:
+        return _hand_over(_prepare(checkout, arguments))
+    except SetupError as error:
+        say(str(error))
+    except OSError as error:
+        say(f"{error}. Check that the disk has room and that you may write in {checkout}.")
+    except KeyboardInterrupt:
+        say("Interrupted. Run the same command again to finish setting up.")
+        return _INTERRUPTED
+    return 1
+
+
+def opens_window(arguments: list[str]) -> bool:
+    if arguments and arguments[0] in _WINDOWLESS_COMMANDS:
+        return False
+    return _WINDOWLESS_OPTIONS.isdisjoint(arguments)
+
+
+def _prepare(checkout: Path, arguments: list[str]) -> list[str]:
+    """Install what the arguments need, and return the command to run."""
+    environment = Environment(checkout)
+    # -P keeps a stray numpy.py or plsgui/ in the working folder from being imported.
+    run_module = [str(environment.program("python")), "-P", "-m"]
+    match arguments:
+        case ["--test", *rest]:
+            provide_for_tests()
+            environment.provide("test")
+            os.chdir(checkout)
+            return [*run_module, "pytest", *rest]
+        case ["--tool", *rest]:
+            environment.provide("lint")
+            if not rest or not environment.program(rest[0]).is_file():
+                raise SetupError("--tool needs the name of a tool: ruff, mypy or lint-imports.")
+            os.chdir(checkout)
+            return [str(environment.program(rest[0])), *rest[1:]]
+    if opens_window(arguments):
+        provide_for_window()
+    environment.provide()
+    return [*run_module, "plsgui", *arguments]
+
+
+def _hand_over(command: list[str]) -> int:
+    if sys.platform != "win32":
+        os.execve(command[0], command, isolated_variables())
+    # Windows has no true exec. Ctrl+C reaches the child too, which decides what it means.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    return subprocess.call(command, env=isolated_variables())

@@ -1,0 +1,115 @@
+"""Finding out whether a window can open, since Qt aborts the process when it cannot."""
+
+import ctypes
+import os
+import socket
+import sys
+from pathlib import Path
+
+from plsgui.cli import system_packages
+from plsgui.errors import InputError
+
+_WITHOUT_WINDOW = 'Or work without a window: see "plsgui fit --help".'
+_NATIVE_PLATFORMS = {"win32": ("windows", "direct2d"), "darwin": ("cocoa",)}
+_UNIX_PLATFORMS = ("xcb", "wayland", "wayland-egl", "vnc")
+_SCREENLESS_PLATFORMS = ("offscreen", "minimal")
+
+
+def require_display() -> None:
+    """Raise InputError unless a QApplication can be created. Call it once, just before."""
+    problems = []
+    for choice in _platform_choices():
+        try:
+            _require_platform(choice.partition(":")[0].lower())
+        except InputError as problem:
+            problems.append(problem)
+            continue
+        if problems:  # keep Qt away from those that failed
+            os.environ["QT_QPA_PLATFORM"] = choice
+        return
+    raise problems[0] if problems else _no_display()
+
+
+def _platform_choices() -> list[str]:
+    """The platform plug-ins that Qt would try, in order, each with any options after a colon."""
+    if chosen := os.environ.get("QT_QPA_PLATFORM"):
+        return [choice for choice in chosen.split(";") if choice] or [chosen]
+    if sys.platform in _NATIVE_PLATFORMS:
+        return [_NATIVE_PLATFORMS[sys.platform][0]]
+    variables = {"wayland": "WAYLAND_DISPLAY", "xcb": "DISPLAY"}
+    return [platform for platform, variable in variables.items() if os.environ.get(variable)]
+
+
+def _require_platform(platform: str) -> None:
+    # Qt's plug-ins for embedded screens are not among these: they abort on a desktop.
+    usable = (*_NATIVE_PLATFORMS.get(sys.platform, _UNIX_PLATFORMS), *_SCREENLESS_PLATFORMS)
+    if platform not in usable:
+        raise InputError(
+            f'QT_QPA_PLATFORM names "{platform}", which is not a platform this program can use.',
+            f"Unset it, or set it to one of {', '.join(usable)}.",
+        )
+    if sys.platform != "linux":
+        return
+    if platform == "xcb":
+        _require_x_server()
+    elif platform.startswith("wayland"):
+        _require_wayland_compositor()
+    _load_plugin(platform.removesuffix("-egl"))
+
+
+def _require_x_server() -> None:
+    name = os.environ.get("DISPLAY")
+    if not name:
+        raise _no_display()
+    try:
+        xcb = ctypes.CDLL("libxcb.so.1")
+    except OSError as error:
+        raise _cannot_load(error) from error
+    xcb.xcb_connect.restype = ctypes.c_void_p
+    # Left open on purpose: a server resets when its last client leaves, and might then refuse Qt.
+    connection = ctypes.c_void_p(xcb.xcb_connect(None, ctypes.byref(ctypes.c_int())))
+    if xcb.xcb_connection_has_error(connection):
+        raise _unreachable("DISPLAY", name)
+
+
+def _require_wayland_compositor() -> None:
+    name = os.environ.get("WAYLAND_DISPLAY", "wayland-0")
+    try:
+        with socket.socket(socket.AF_UNIX) as connection:
+            connection.connect(str(Path(os.environ.get("XDG_RUNTIME_DIR", "/"), name)))
+    except OSError as error:
+        raise _unreachable("WAYLAND_DISPLAY", name) from error
+
+
+def _load_plugin(platform: str) -> None:
+    """Load what Qt is about to load anyway, but where a failure can be caught."""
+    try:
+        from PySide6.QtCore import QLibraryInfo
+
+        plugins = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath))
+        ctypes.CDLL(str(plugins / "platforms" / f"libq{platform}.so"))
+    except (ImportError, OSError) as error:
+        raise _cannot_load(error) from error
+
+
+def _no_display() -> InputError:
+    return InputError(
+        "There is no display to open the window on.",
+        f'Start the program from a desktop, or log in with "ssh -X". {_WITHOUT_WINDOW}',
+    )
+
+
+def _unreachable(variable: str, name: str) -> InputError:
+    return InputError(
+        f'The display "{name}", named by {variable}, cannot be reached.',
+        f"Start the program from your own desktop, or correct {variable}. {_WITHOUT_WINDOW}",
+    )
+
+
+def _cannot_load(error: Exception) -> InputError:
+    if packages := system_packages.missing_for_window():
+        return InputError(
+            "The window needs system libraries that are not installed.",
+            system_packages.how_to_install(packages),
+        )
+    return InputError(f"Qt cannot be loaded: {error}.", f"Install plsgui again. {_WITHOUT_WINDOW}")
