@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -99,8 +100,8 @@ def test_a_missing_library_is_named_with_its_remedy(monkeypatch, has_apt, remedy
 
 def test_the_listed_libraries_bring_in_all_that_qt_links():
     def linked(*files):
-        lines = subprocess.check_output(["ldd", *files], text=True).splitlines()
-        return dict(line.split()[:3:2] for line in lines if "=>" in line)
+        report = subprocess.check_output(["ldd", *files], text=True)
+        return dict(re.findall(r"(\S+) => (.+?)(?: \(0x\w+\))?$", report, re.MULTILINE))
 
     qt = Path(PySide6.__file__).parent / "Qt"
     needed = linked(*(qt / f"plugins/platforms/libq{name}.so" for name in ("xcb", "wayland")))
