@@ -1,0 +1,1 @@
+"""Symmetric PLS (PLS correlation): one SVD of a cross-product, and its resampling."""

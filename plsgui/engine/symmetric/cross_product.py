@@ -1,0 +1,179 @@
+"""The matrix that symmetric PLS decomposes, for the data and for any resample of them.
+
+Abdi (2010), WIREs Computational Statistics 2, 97-106, equation 12. Here it is R = D'Z (k × p):
+Z is X once centred or standardised, and D codes the Y side. R is the paper's S, transposed.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from plsgui.arrays import Floats, Ints
+from plsgui.engine.symmetric.columns import centred, chunks, lengths, reciprocal, unit_columns
+from plsgui.engine.symmetric.layout import Layout
+from plsgui.progress import report
+
+# Against the size of the blocks, a cross-product under this is rounding error.
+_NEGLIGIBLE = 1e-11
+
+
+@dataclass(frozen=True, eq=False)
+class CrossProduct(ABC):
+    x: Floats  # Z, n × p
+    layout: Layout
+
+    @property
+    @abstractmethod
+    def codes(self) -> Floats:
+        """D, n × k."""
+
+    @abstractmethod
+    def resampled(self, counts: Floats) -> Floats:
+        """R (draws × k × p) computed afresh with row i taken `counts[draw, i]` times."""
+
+    @abstractmethod
+    def shuffle(self, random: np.random.Generator) -> Ints:
+        """An order of the Y side's rows that is as likely as the observed one under the null."""
+
+    @abstractmethod
+    def shuffled(self, order: Ints) -> Self:
+        """The same X against the Y side's rows in that order."""
+
+    @abstractmethod
+    def scores(self, x_saliences: Floats, y_saliences: Floats) -> tuple[Floats, Floats]:
+        """Each block times its saliences (n × L); a standardised block is in z-scores."""
+
+    @cached_property
+    def matrix(self) -> Floats:
+        return self.codes.T @ self.x
+
+    @cached_property
+    def rounding(self) -> Floats:
+        """For each column of X, the size under which its part of R is rounding error."""
+        sizes = np.sqrt(np.einsum("ij,ij->j", self.x, self.x))
+        return _NEGLIGIBLE * np.linalg.norm(self.codes, axis=0).max() * sizes
+
+
+@dataclass(frozen=True, eq=False)
+class Correlations(CrossProduct):
+    """Behaviour and seed PLS: the correlations of Y with X within each cell, stacked."""
+
+    y: Floats  # n × m, standardised like X
+
+    @classmethod
+    def of(cls, x: Floats, y: Floats, layout: Layout) -> Self:
+        cells = layout.cell_rows
+        return cls(_prepared(x, cells, scale=True), layout, _prepared(y, cells, scale=True))
+
+    @cached_property
+    def codes(self) -> Floats:
+        codes = np.zeros((len(self.y), len(self.layout.cell_rows), self.y.shape[1]))
+        codes[np.arange(len(self.y)), self.layout.cell] = self.y
+        return codes.reshape(len(self.y), -1)
+
+    def resampled(self, counts: Floats) -> Floats:
+        return self.correlations_with(self.x, counts)
+
+    def correlations_with(self, values: Floats, counts: Floats) -> Floats:
+        """Y's correlations with any columns, by cell: draws × k × columns."""
+        cells = self.layout.cell_rows
+        stacked = np.empty((len(counts), len(cells), self.y.shape[1], values.shape[1]))
+        for cell, rows in enumerate(cells):
+            own = counts[:, rows]
+            codes = unit_columns(self.y[rows], own) * own[:, :, None]
+            _multiply(codes, values, rows, own, out=stacked[:, cell])
+        return stacked.reshape(len(counts), -1, values.shape[1])
+
+    def shuffle(self, random: np.random.Generator) -> Ints:
+        # Rows stay in their cell, so its standardisation holds and cells may differ in any way.
+        return self.layout.shuffle_within_groups(random)
+
+    def shuffled(self, order: Ints) -> Self:
+        return replace(self, y=self.y[order])
+
+    def scores(self, x_saliences: Floats, y_saliences: Floats) -> tuple[Floats, Floats]:
+        cell = self.layout.cell
+        to_z = np.sqrt(np.bincount(cell)[cell] - 1)[:, None]
+        return self.x @ x_saliences * to_z, self.codes @ y_saliences * to_z
+
+
+@dataclass(frozen=True, eq=False)
+class CellMeans(CrossProduct):
+    """Task PLS: weighted sums of the cell means of X, each cell counting alike."""
+
+    weights: Floats  # cells × k; each column sums to zero
+    cell: Ints  # of each row
+    standardised: bool  # whether R holds correlations, or differences in X's own units
+
+    @classmethod
+    def mean_centred(cls, x: Floats, layout: Layout) -> Self:
+        cells = len(layout.cell_rows)
+        prepared = _prepared(x, [np.arange(len(x))], scale=False)
+        prepared -= 1 / (cells * np.bincount(layout.cell)[layout.cell]) @ prepared
+        return cls(prepared, layout, np.eye(cells) - 1 / cells, layout.cell, standardised=False)
+
+    @classmethod
+    def contrasted(cls, x: Floats, contrasts: Floats, layout: Layout) -> Self:
+        """`contrasts` has a row for each contrast and a column for each cell."""
+        prepared = _prepared(x, [np.arange(len(x))], scale=True)
+        return cls(prepared, layout, centred(contrasts.T), layout.cell, standardised=True)
+
+    @cached_property
+    def codes(self) -> Floats:
+        return self._codes(np.ones((1, len(self.x))))[0]
+
+    def _codes(self, counts: Floats) -> Floats:
+        """D for each draw, with the counts multiplied in."""
+        sizes = np.array([np.bincount(self.cell, own) for own in counts])
+        codes = self.weights / sizes[:, :, None]
+        if self.standardised:
+            codes /= np.sqrt(sizes[:, None, :] @ codes**2)
+        return codes[:, self.cell] * counts[:, :, None]
+
+    def resampled(self, counts: Floats) -> Floats:
+        products = np.empty((len(counts), self.weights.shape[1], self.x.shape[1]))
+        scaling = counts if self.standardised else None
+        _multiply(self._codes(counts), self.x, slice(None), scaling, out=products)
+        return products
+
+    def shuffle(self, random: np.random.Generator) -> Ints:
+        return self.layout.shuffle_across_cells(random)
+
+    def shuffled(self, order: Ints) -> Self:
+        return replace(self, cell=self.cell[order])
+
+    def scores(self, x_saliences: Floats, y_saliences: Floats) -> tuple[Floats, Floats]:
+        if not self.standardised:
+            return self.x @ x_saliences, y_saliences[self.cell]
+        to_z = np.sqrt(len(self.x) - 1)
+        return self.x @ x_saliences * to_z, self.codes @ y_saliences * to_z
+
+
+def _prepared(values: Floats, strata: list[Ints], scale: bool) -> Floats:
+    """Columns centred, and perhaps of unit length, within each set of rows."""
+    prepared = np.empty(values.shape)
+    for columns in chunks(*values.shape):
+        report("Preparing the blocks", columns.start, values.shape[1])
+        for rows in strata:
+            part = values[rows, columns]
+            prepared[rows, columns] = unit_columns(part) if scale else centred(part)
+    return prepared
+
+
+def _multiply(
+    codes: Floats, values: Floats, rows: Ints | slice, counts: Floats | None, out: Floats
+) -> None:
+    """codes' values[rows] for each draw; with `counts`, over that draw's column lengths.
+
+    The codes (draws × rows × k) sum to zero, so `values` need no centring for each draw.
+    """
+    draws, size, k = codes.shape
+    flat = codes.transpose(0, 2, 1).reshape(draws * k, size)
+    for columns in chunks(size, values.shape[1]):
+        part = values[rows, columns]
+        product = (flat @ part).reshape(draws, k, -1)
+        scale = 1.0 if counts is None else reciprocal(lengths(part, counts))[:, None, :]
+        np.multiply(product, scale, out=out[:, :, columns])

@@ -1,0 +1,79 @@
+"""The singular value decomposition R = V S U' (Abdi 2010, equations 13 and 14)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from plsgui.arrays import Floats
+from plsgui.engine.symmetric.cross_product import CrossProduct
+from plsgui.progress import report
+
+# Squaring a matrix is quick but halves its digits. It is used only when the singular values are
+# above this share of the blocks' size, and then what falls under the second share counts as zero.
+_SAFE_TO_SQUARE, _LOST_BY_SQUARING = 1e-4, 1e-6
+
+
+@dataclass(frozen=True, eq=False)
+class Decomposition:
+    """Only the L latent variables that exist: those with a zero singular value are left out."""
+
+    values: Floats  # S, L
+    x_saliences: Floats  # U, p × L (the paper's W)
+    y_saliences: Floats  # V, k × L (the paper's C)
+    x_scores: Floats  # n × L
+    y_scores: Floats  # n × L
+    size: float  # of the blocks: no singular value of any shuffle is much larger
+    rounding: float  # a singular value under this is zero
+
+    @property
+    def y_is_shorter(self) -> bool:
+        return len(self.y_saliences) <= len(self.x_saliences)
+
+    @cached_property
+    def safe_to_square(self) -> bool:
+        return bool(self.values[-1] > _SAFE_TO_SQUARE * self.size)
+
+    def shorter_side(self, resampled: Floats) -> tuple[Floats, Floats]:
+        """The left singular vectors and values of a resampled R that is turned to be wide.
+
+        There are at most L, and fewer where the resample has lost rank.
+        """
+        if self.safe_to_square:
+            squares, vectors = np.linalg.eigh(resampled @ resampled.T)
+            values, vectors = np.sqrt(squares[::-1].clip(0)), vectors[:, ::-1]
+            zero = max(self.rounding, _LOST_BY_SQUARING * values[0])
+        else:
+            _, values, transposed = np.linalg.svd(np.linalg.qr(resampled.T, mode="r"))
+            vectors, zero = transposed.T, self.rounding
+        count = min(len(self.values), int((values > zero).sum()))
+        return vectors[:, :count], values[:count]
+
+
+def decompose(product: CrossProduct) -> Decomposition:
+    """The largest X salience of each latent variable, by magnitude, is positive."""
+    report("Decomposing")
+    matrix = product.matrix
+    x_saliences, values, transposed = np.linalg.svd(matrix.T, full_matrices=False)
+    rounding = float(np.linalg.norm(product.rounding))
+    count = int((values > rounding).sum())
+    x_saliences, y_saliences = x_saliences[:, :count], transposed[:count].T
+    signs = np.sign(x_saliences[np.abs(x_saliences).argmax(axis=0), np.arange(count)])
+    # A variable that contributes nothing gets an exact zero, not rounding error.
+    x_used = np.abs(matrix).max(axis=0) > product.rounding
+    x_saliences = np.where(x_used[:, None], x_saliences * signs, 0.0)
+    y_saliences = np.where(matrix.any(axis=1, keepdims=True), y_saliences * signs, 0.0)
+    return Decomposition(
+        values[:count],
+        x_saliences,
+        y_saliences,
+        *product.scores(x_saliences, y_saliences),
+        size=float(np.linalg.norm(product.codes, axis=0).max() * np.linalg.norm(product.x)),
+        rounding=rounding,
+    )
+
+
+def procrustes(original: Floats, resampled: Floats) -> Floats:
+    """O N', where N D O' is the SVD of V'V*: the rotation that brings V* closest to V."""
+    left, _, right = np.linalg.svd(original.T @ resampled, full_matrices=False)
+    return (left @ right).mT

@@ -1,0 +1,88 @@
+"""Subjects in groups, each seen under every condition, and the resamples that respect them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from plsgui.arrays import Floats, Ints
+from plsgui.progress import report
+
+# The numbers that one batch may work through. This bounds memory and the wait for Cancel.
+BATCH_WORK = 2**22
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """Without repeated conditions, each row is a subject with one condition."""
+
+    rows: Ints  # subjects × conditions: the row of each measurement
+    group: Ints  # of each subject, from 0
+
+    @cached_property
+    def members(self) -> list[Ints]:
+        """The subjects of each group."""
+        return [np.flatnonzero(self.group == group) for group in range(self.group.max() + 1)]
+
+    @cached_property
+    def cell_rows(self) -> list[Ints]:
+        """The rows of each cell: the first group's conditions, then the second's, and so on."""
+        return [rows for subjects in self.members for rows in self.rows[subjects].T]
+
+    @cached_property
+    def cell(self) -> Ints:
+        """The cell of each row."""
+        cell = np.empty(self.rows.size, np.intp)
+        for number, rows in enumerate(self.cell_rows):
+            cell[rows] = number
+        return cell
+
+    @property
+    def smallest_group(self) -> int:
+        return min(map(len, self.members))
+
+    def shuffle_within_groups(self, random: np.random.Generator) -> Ints:
+        """A row order that gives each subject all the rows of another in the same group."""
+        order = np.empty(self.rows.size, np.intp)
+        for subjects in self.members:
+            order[self.rows[subjects]] = self.rows[random.permutation(subjects)]
+        return order
+
+    def shuffle_across_cells(self, random: np.random.Generator) -> Ints:
+        """A row order that moves whole subjects between groups, and reorders their conditions."""
+        order = np.empty(self.rows.size, np.intp)
+        order[self.rows] = random.permuted(random.permutation(self.rows), axis=1)
+        return order
+
+    def draw(self, random: np.random.Generator) -> Floats:
+        """How often each row occurs when each group's subjects are drawn with replacement."""
+        drawn = [random.choice(subjects, len(subjects)) for subjects in self.members]
+        return self._counts(np.concatenate(drawn))
+
+    def halve(self, random: np.random.Generator) -> Floats:
+        """Row counts, 2 × n, for two halves of each group's subjects."""
+        first = [random.permutation(subjects)[: len(subjects) // 2] for subjects in self.members]
+        counts = self._counts(np.concatenate(first))
+        return np.array([counts, 1 - counts])
+
+    def _counts(self, subjects: Ints) -> Floats:
+        return np.bincount(self.rows[subjects].ravel(), minlength=self.rows.size).astype(float)
+
+
+def batches(
+    stage: str, resamples: Iterable[NDArray[Any]], total: int, work: int
+) -> Iterator[NDArray[Any]]:
+    """Stack resamples that cost `work` each, reporting progress.
+
+    They are drawn one at a time, so the size of a batch never changes what a seed gives.
+    """
+    remaining, done = iter(resamples), 0
+    report(stage, done, total)
+    while batch := list(islice(remaining, max(1, BATCH_WORK // work))):
+        yield np.array(batch)
+        done += len(batch)
+        report(stage, done, total)

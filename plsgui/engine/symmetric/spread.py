@@ -1,0 +1,63 @@
+"""Standard errors and intervals gathered from bootstrap draws as they go by."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from plsgui.arrays import Floats
+from plsgui.engine.symmetric.columns import reciprocal
+
+MOST_STORED = 10**7  # numbers kept for percentiles
+_NORMAL_95 = 1.959963984540054
+
+
+@dataclass(frozen=True, eq=False)
+class Spread:
+    """The uncertainty of each number in an estimate, with 95% intervals."""
+
+    estimate: Floats
+    error: Floats
+    low: Floats
+    high: Floats
+    percentile: bool  # if not, the interval is the estimate ± 1.96 standard errors
+
+    @property
+    def ratio(self) -> Floats:
+        return self.estimate * reciprocal(self.error)
+
+
+class Accumulator:
+    """The original counts as one more draw in the standard error, as in the Rotman toolbox."""
+
+    def __init__(self, original: Floats, total: int) -> None:
+        self._original = original
+        self._count = 0
+        # Sums of deviations from the original do not cancel as sums of the values would.
+        self._sum = np.zeros(original.shape)
+        self._squares = np.zeros(original.shape)
+        fits = total * original.size <= MOST_STORED
+        self._draws = np.empty((total, *original.shape)) if fits else None
+
+    def add(self, draw: Floats) -> None:
+        if self._draws is not None:
+            self._draws[self._count] = draw
+        self._count += 1
+        deviation = draw - self._original
+        self._sum += deviation
+        deviation *= deviation
+        self._squares += deviation
+
+    def spread(
+        self, estimate: Floats, unit: Floats | float = 1.0, rounding: Floats | float = 0.0
+    ) -> Spread:
+        """The draws, divided by `unit`, are taken as resamples of `estimate`.
+
+        No error is put under `rounding`, so that a ratio is finite and never one of two errors.
+        """
+        variance = (self._squares - self._sum**2 / (self._count + 1)) / self._count
+        error = np.maximum(np.sqrt(variance.clip(0)), rounding) / unit
+        if self._draws is None:
+            margin = _NORMAL_95 * error
+            return Spread(estimate, error, estimate - margin, estimate + margin, percentile=False)
+        low, high = np.quantile(self._draws, [0.025, 0.975], axis=0, overwrite_input=True) / unit
+        return Spread(estimate, error, low, high, percentile=True)
