@@ -1,0 +1,1 @@
+"""Symmetric PLS as an analysis: its settings, design, tables and summary."""

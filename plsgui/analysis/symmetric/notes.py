@@ -1,0 +1,142 @@
+"""What symmetric PLS decided, left out or cut short, in plain words."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from plsgui.analysis.blocks import Blocks
+from plsgui.analysis.symmetric.design import Design
+from plsgui.analysis.symmetric.summary import LEVEL
+from plsgui.analysis.wording import counted, listed, named, quoted, rounded
+from plsgui.arrays import Floats, Ints
+from plsgui.engine.symmetric.cross_product import Correlations, CrossProduct
+from plsgui.engine.symmetric.permutation import ties
+
+if TYPE_CHECKING:
+    from plsgui.analysis.symmetric.result import SymmetricResult
+
+_FEW_TO_BOOTSTRAP = 10
+_UNEVEN_UNITS = 100
+
+
+def about_constants(blocks: Blocks, product: CrossProduct, design: Design) -> Iterator[str]:
+    sides = [(blocks.x.names, product.x)]
+    strata: list[slice | Ints] = [slice(None)]
+    if isinstance(product, Correlations):
+        sides.append((blocks.y.names, product.y))
+        strata = [*design.layout.cell_rows]
+    for names, values in sides:
+        varies = values != 0
+        constant = np.array([~varies[rows].any(axis=0) for rows in strata])
+        everywhere = constant.all(axis=0)
+        if everywhere.any():
+            within = f" within each {design.noun}" if len(strata) > 1 else ""
+            yield (
+                f"Constant{within}, and so contributing nothing: "
+                f"{named(names[column] for column in np.flatnonzero(everywhere))}."
+            )
+        if places := [
+            f'"{names[column]}" in "{design.cells[cell]}"'
+            for cell, column in np.argwhere(constant & ~everywhere)
+        ]:
+            yield f"Constant in a {design.noun}, so contributing nothing there: {listed(places)}."
+
+
+def about_result(result: "SymmetricResult") -> Iterator[str]:
+    yield from _about_design(result)
+    yield from _about_shuffles(result)
+    yield from _about_bootstrap(result)
+    settings = result.settings
+    if settings.splits and result.stability is None:
+        where = " in each group" if settings.group else ""
+        yield (
+            "Split-half stability is left out: it needs at least "
+            f"{2 * settings.fewest_in_group} {_unit(result)}s{where}."
+        )
+
+
+def _unit(result: "SymmetricResult") -> str:
+    return "row" if result.settings.subject is None else "subject"
+
+
+def _about_design(result: "SymmetricResult") -> Iterator[str]:
+    noun, settings = result.design.noun, result.settings
+    if len(result.cells) > 1:
+        yield f"The {noun}s, in order, are {named(result.cells, 24)}."
+    if result.contrasts is not None:
+        yield from _about_contrasts(result.contrasts, result.y_side[0] == result.cells[0], noun)
+    elif settings.contrasts != "helmert":
+        yield "The contrasts are not used: only task contrast PLS takes them."
+    if settings.kind == "mean-centred":
+        spans = np.ptp(result.blocks.x.values, axis=0)
+        if spans.max() > _UNEVEN_UNITS * np.median(spans[spans > 0]):
+            widest = quoted(result.blocks.x.names[spans.argmax()])
+            yield (
+                f"Mean-centred PLS does not scale X, and {widest} spans far more than most "
+                "columns. If the units differ, use task contrast PLS, which does."
+            )
+    # Centring the cells, or their dummy codes, always costs one; that needs no remark.
+    y_side = (
+        len(result.y_side) if settings.uses_y else min(len(result.y_side), len(result.cells) - 1)
+    )
+    if result.components < (most := min(y_side, len(result.blocks.x.names))):
+        yield (
+            f"The data hold {counted(result.components, 'latent variable')}, not {most:,}: there "
+            "are too few rows for more, or some columns are constant or follow from others."
+        )
+
+
+def _about_contrasts(weights: Floats, dummy: bool, noun: str) -> Iterator[str]:
+    if dummy:
+        return
+    means = weights.mean(axis=1, keepdims=True)
+    unbalanced = np.flatnonzero(np.abs(means[:, 0]) > 1e-9 * np.abs(weights).max(axis=1)) + 1
+    if unbalanced.size:
+        yield (
+            f"The weights of contrast{'s' * (unbalanced.size > 1)} {listed(unbalanced)} do not sum "
+            f"to zero, so their mean over the {noun}s is subtracted."
+        )
+    unit = (weights - means) / np.linalg.norm(weights - means, axis=1, keepdims=True)
+    if np.abs(np.triu(unit @ unit.T, 1)).max() > 1e-6:
+        yield "The contrasts are not orthogonal, so what they share counts more than once."
+
+
+def _about_shuffles(result: "SymmetricResult") -> Iterator[str]:
+    if result.null is None:
+        return
+    shuffles = len(result.null)
+    if result.settings.rotate:
+        yield (
+            "Shuffles are rotated to match the Rotman toolbox. This makes the first p too small: "
+            "it can pass pure noise."
+        )
+    if 1 / (1 + shuffles) > LEVEL:
+        yield f"With {counted(shuffles, 'shuffle')}, no p can reach {LEVEL}. Use 1,000 or more."
+    elif (tied := ties(result.fit.values, result.null) / shuffles) > LEVEL / 2:
+        yield (
+            f"The design has few distinct arrangements: {rounded(100 * tied, 2)}% of the shuffles "
+            "give the same first singular value as the data, and p cannot fall under that share."
+        )
+
+
+def _about_bootstrap(result: "SymmetricResult") -> Iterator[str]:
+    if result.bootstrap is None:
+        return
+    scored = "Y correlations" if result.settings.uses_y else "centres"
+    spreads = {
+        "X saliences": result.bootstrap.x,
+        "Y saliences": result.bootstrap.y,
+        scored: result.bootstrap.on_scores,
+    }
+    if normal := [name for name, spread in spreads.items() if not spread.percentile]:
+        yield (
+            f"The intervals of the {listed(normal)} are ± 1.96 standard errors: percentiles would "
+            "need every draw kept in memory."
+        )
+    if (smallest := result.design.layout.smallest_group) < _FEW_TO_BOOTSTRAP:
+        where = " in a group" if result.settings.group else ""
+        yield (
+            f"With only {counted(smallest, _unit(result))}{where}, the bootstrap understates the "
+            "uncertainty. Read its ratios and intervals as rough."
+        )

@@ -1,0 +1,117 @@
+"""The findings of symmetric PLS, in a few plain sentences."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from plsgui.analysis.symmetric.settings import KINDS
+from plsgui.analysis.wording import counted, named, rounded
+from plsgui.arrays import Floats
+
+if TYPE_CHECKING:
+    from plsgui.analysis.symmetric.result import SymmetricResult
+
+LEVEL = 0.05  # a latent variable stands out when its p is no more than this
+RELIABLE_RATIO = 3.0
+_MOST_DESCRIBED = 3
+
+
+def sentences(result: "SymmetricResult") -> tuple[str, ...]:
+    described = range(min(result.standing_out or 0, _MOST_DESCRIBED))
+    return (
+        _what_was_done(result),
+        *_against_chance(result),
+        *(" ".join(_about_latent_variable(result, latent)) for latent in described),
+    )
+
+
+def _what_was_done(result: "SymmetricResult") -> str:
+    blocks, settings = result.blocks, result.settings
+    cells = counted(len(result.cells), result.design.noun)
+    if settings.uses_y:
+        other = counted(len(blocks.y.names), "seed" if settings.kind == "seed" else "Y variable")
+        other += f" within {cells}" if len(result.cells) > 1 else ""
+    elif result.contrasts is not None:
+        other = f"{counted(len(result.contrasts), 'contrast')} of {cells}"
+    else:
+        other = cells
+    rows = counted(len(blocks.rows), "row")
+    if settings.condition is not None:
+        rows += f" from {counted(len(result.design.layout.rows), 'subject')}"
+    return (
+        f"{KINDS[settings.kind][0]} PLS relates {counted(len(blocks.x.names), 'X variable')} to "
+        f"{other}, over {rows}."
+    )
+
+
+def _against_chance(result: "SymmetricResult") -> Iterator[str]:
+    count, total = result.standing_out, result.components
+    if result.p is None or count is None:
+        yield (
+            f"The first latent variable holds {_share(result, 0)} of the squared covariance. No "
+            "shuffles were run, so it is not known whether it stands out from chance."
+        )
+        return
+    shuffles = counted(
+        result.settings.permutations, "rotated shuffle" if result.settings.rotate else "shuffle"
+    )
+    if count == 0:
+        yield (
+            "No latent variable stands out from chance: the first has "
+            f"p = {rounded(result.p[0], 2)} in {shuffles}. Patterns in the saliences and scores "
+            "may be noise."
+        )
+        return
+    which = "The one latent variable" if total == 1 else f"{count} of {total} latent variables"
+    yield f"{which} stand{'s' * (count == 1)} out from chance (p ≤ {LEVEL} in {shuffles})."
+    if result.settings.rotate:
+        yield "Rotated shuffles can pass pure noise, so confirm this without rotation."
+    elif count > 1:
+        yield "The test is exact for the first latent variable only; for later ones it is a guide."
+
+
+def _share(result: "SymmetricResult", latent: int) -> str:
+    squares = result.fit.values**2
+    return f"{rounded(100 * squares[latent] / squares.sum(), 2)}%"
+
+
+def _about_latent_variable(result: "SymmetricResult", latent: int) -> Iterator[str]:
+    assert result.p is not None
+    yield (
+        f"Latent variable {latent + 1} holds {_share(result, latent)} of the squared covariance "
+        f"(p = {rounded(result.p[latent], 2)})."
+    )
+    if not result.settings.uses_y:
+        centres = result.on_scores[:, latent]
+        high, low = (named([result.cells[cell]]) for cell in (centres.argmax(), centres.argmin()))
+        yield f"It is highest in {high} and lowest in {low}."
+    if result.bootstrap is None:
+        yield "Run the bootstrap to see which variables carry it reliably."
+        return
+    # A side with one variable has no pattern to be unsure of.
+    if len(result.blocks.x.names) > 1:
+        yield _carriers("X", result.blocks.x.names, result.bootstrap.x.ratio[:, latent])
+    if result.settings.uses_y and len(result.y_side) > 1:
+        yield _carriers("Y", list(result.y_side), result.bootstrap.y.ratio[:, latent])
+
+
+def _carriers(block: str, names: Sequence[str], ratios: Floats) -> str:
+    rule = f"bootstrap ratio beyond ±{RELIABLE_RATIO:g}"
+    reliable = np.flatnonzero(np.abs(ratios) > RELIABLE_RATIO)
+    if not reliable.size:
+        return f"No single {block} variable carries it reliably ({rule})."
+    reliable = reliable[np.argsort(-np.abs(ratios[reliable]), kind="stable")]
+    sides = [
+        f"{named((names[variable] for variable in side), 4)} {word}"
+        for word, side in (
+            ("positively", reliable[ratios[reliable] > 0]),
+            ("negatively", reliable[ratios[reliable] < 0]),
+        )
+        if side.size
+    ]
+    carry = "carries" if reliable.size == 1 else "carry"
+    return (
+        f"In {block}, {reliable.size:,} of {len(names):,} {carry} "
+        f"it reliably ({rule}): {'; '.join(sides)}."
+    )

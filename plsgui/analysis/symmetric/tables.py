@@ -1,0 +1,229 @@
+"""The tables of symmetric PLS."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from functools import cache
+from operator import attrgetter
+from typing import TYPE_CHECKING, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from plsgui.analysis.catalogue import Catalogue, Entry, Rows
+from plsgui.arrays import Floats
+from plsgui.engine.symmetric.columns import unit_columns
+
+if TYPE_CHECKING:
+    from plsgui.analysis.symmetric.result import SymmetricResult
+
+_Result: TypeAlias = "SymmetricResult"
+_Axis: TypeAlias = Callable[[_Result], pd.Index]
+
+_BULKY = 10**6
+_FIXED = "The saliences are held fixed, so with many X variables even noise looks clear here."
+
+_first: Catalogue[_Result] = Catalogue()
+_last: Catalogue[_Result] = Catalogue()
+
+
+def _latent(result: _Result) -> pd.Index:
+    return pd.RangeIndex(1, result.components + 1, name="Latent variable")
+
+
+def _cells(result: _Result) -> pd.Index:
+    return pd.Index(result.cells, name=result.design.noun.capitalize())
+
+
+@_first.table(
+    "Singular values",
+    "How much covariance each latent variable holds, and how often shuffled data reach it. Only "
+    "the first p is an exact test; read later ones in order and stop at the first large one.",
+    headings={
+        "value": "Singular value",
+        "percent": "% of squared covariance",
+        "cumulative": "Cumulative %",
+        "score_correlation": "Correlation of the scores",
+        "p": "p",
+        "null_low": "Shuffled, 5th percentile",
+        "null_median": "Shuffled, median",
+        "null_high": "Shuffled, 95th percentile",
+    },
+)
+def singular_values(result: _Result) -> pd.DataFrame:
+    fit = result.fit
+    percent = 100 * fit.values**2 / (fit.values**2).sum()
+    correlation = (unit_columns(fit.x_scores) * unit_columns(fit.y_scores)).sum(axis=0)
+    columns = {
+        "value": fit.values,
+        "percent": percent,
+        "p": np.nan if result.p is None else result.p,
+        "cumulative": percent.cumsum(),
+        "score_correlation": correlation.clip(-1, 1),
+    }
+    if result.null is not None:
+        low, median, high = np.quantile(result.null, [0.05, 0.5, 0.95], axis=0)
+        columns |= {"null_low": low, "null_median": median, "null_high": high}
+    return pd.DataFrame(columns, _latent(result))
+
+
+@_first.table(
+    "Split-half stability",
+    "How alike the saliences are when two halves of the subjects are analysed apart: the mean "
+    "absolute cosine, from 0 to 1. Compare it with the shuffled figure; it is not a test.",
+    headings={
+        "x": "X agreement",
+        "x_chance": "X agreement, shuffled",
+        "y": "Y agreement",
+        "y_chance": "Y agreement, shuffled",
+    },
+    when=lambda result: result.stability is not None,
+)
+def split_half(result: _Result) -> pd.DataFrame:
+    assert result.stability is not None
+    return pd.DataFrame(
+        asdict(result.stability), _latent(result), ["x", "x_chance", "y", "y_chance"]
+    )
+
+
+@_last.table(
+    "Design",
+    "The group, condition and subject of each observation, and the cell that they put it in.",
+    Rows.OBSERVATIONS,
+    headings={"cell": "Cell", "group": "Group", "condition": "Condition", "subject": "Subject"},
+    when=lambda result: len(result.cells) > 1,
+)
+def design(result: _Result) -> pd.DataFrame:
+    columns = {"cell": np.array(result.cells, object)[result.cell_of_rows]}
+    for factor in ("group", "condition", "subject"):
+        if (name := getattr(result.settings, factor)) is not None:
+            columns[factor] = result.blocks.factors[name]
+    return pd.DataFrame(columns, result.blocks.observations)
+
+
+@_last.table(
+    "Contrasts",
+    "The weights as given. Each contrast is centred and scaled to unit length before use.",
+    when=lambda result: result.contrasts is not None,
+)
+def contrasts(result: _Result) -> pd.DataFrame:
+    return pd.DataFrame(result.contrasts, result.y_side, _cells(result))
+
+
+@_last.table(
+    "Cross-product",
+    "The matrix that is decomposed: each X variable's correlations with Y or with the contrasts, "
+    "or, for mean-centred PLS, its group means less their mean.",
+    Rows.PREDICTORS,
+    bulky=lambda result: result.cross_product.size > _BULKY,
+)
+def cross_product(result: _Result) -> pd.DataFrame:
+    return pd.DataFrame(result.cross_product.T, result.blocks.x.index, result.y_side)
+
+
+def _by_latent_variable(
+    key: str,
+    title: str,
+    help: str,
+    source: str,
+    axis: _Axis,
+    rows: Rows,
+    when: Callable[[_Result], bool] = lambda _: True,
+) -> Entry[_Result]:
+    """A table with a column for each latent variable; `source` is its array's path in a result."""
+    values: Callable[[_Result], Floats] = attrgetter(source)
+    resampled = source.startswith("bootstrap.")
+    always_written = key in ("x_saliences", "y_saliences", "x_scores", "y_scores")
+    return Entry(
+        key,
+        title,
+        help,
+        lambda result: pd.DataFrame(values(result), axis(result), _latent(result)),
+        rows,
+        when=lambda result: when(result) and not (resampled and result.bootstrap is None),
+        bulky=lambda result: not always_written and len(axis(result)) * result.components > _BULKY,
+    )
+
+
+def _limits(key: str, title: str, source: str, caveat: str = "") -> list[tuple[str, str, str, str]]:
+    return [
+        (
+            f"{key}_{end}",
+            f"{title}, {word} limit",
+            f"The {word} end of the 95% bootstrap interval. {caveat}".strip(),
+            f"bootstrap.{source}.{end}",
+        )
+        for end, word in (("low", "lower"), ("high", "upper"))
+    ]
+
+
+def _block_entries(block: str, member: str, axis: _Axis, rows: Rows) -> list[Entry[_Result]]:
+    name = block.upper()
+    described = [
+        (
+            f"{block}_saliences",
+            f"{name} saliences",
+            f"The weight of each {member} in each latent variable. Each column has unit length.",
+            f"fit.{block}_saliences",
+        ),
+        (
+            f"{block}_bootstrap_ratios",
+            f"{name} bootstrap ratios",
+            "Each salience over its standard error. Beyond about ±3 it is reliable, provided the "
+            "latent variable stands out from chance. It is not corrected for multiple testing.",
+            f"bootstrap.{block}.ratio",
+        ),
+        (
+            f"{block}_saliences_error",
+            f"{name} saliences, standard error",
+            "The standard deviation of each salience over the aligned bootstrap draws.",
+            f"bootstrap.{block}.error",
+        ),
+        *_limits(f"{block}_saliences", f"{name} saliences", block),
+    ]
+    scores = _by_latent_variable(
+        f"{block}_scores",
+        f"{name} scores",
+        f"Where each observation lies on the {name} side of each latent variable: the block, as "
+        "centred or standardised, times its saliences.",
+        f"fit.{block}_scores",
+        attrgetter("blocks.observations"),
+        Rows.OBSERVATIONS,
+    )
+    return [*(_by_latent_variable(*entry, axis, rows) for entry in described), scores]
+
+
+@cache
+def catalogue(y_side_is_y: bool) -> Catalogue[_Result]:
+    """`y_side_is_y`: whether the Y-side tables have exactly one row for each Y column."""
+    y_rows, y_side = Rows.RESPONSES if y_side_is_y else Rows.OTHER, attrgetter("y_side")
+    uses_y = attrgetter("settings.uses_y")
+    correlations = [
+        (
+            "y_correlations",
+            "Y correlations with the X scores",
+            f"How closely each Y variable follows the X scores, within each group. {_FIXED}",
+            "on_scores",
+        ),
+        *_limits("y_correlations", "Y correlations", "on_scores", _FIXED),
+    ]
+    centres = [
+        (
+            "group_centres",
+            "Group centres",
+            f"The mean X score of each group. {_FIXED}",
+            "on_scores",
+        ),
+        *_limits("group_centres", "Group centres", "on_scores", _FIXED),
+    ]
+    entries = [
+        *_block_entries("x", "X variable", attrgetter("blocks.x.index"), Rows.PREDICTORS),
+        *_block_entries("y", "Y variable, contrast or group", y_side, y_rows),
+        *(_by_latent_variable(*entry, y_side, y_rows, uses_y) for entry in correlations),
+        *(
+            _by_latent_variable(*entry, _cells, Rows.OTHER, lambda result: not uses_y(result))
+            for entry in centres
+        ),
+    ]
+    matrices: Catalogue[_Result] = Catalogue()
+    matrices.entries = {entry.key: entry for entry in entries}
+    return Catalogue(_first, matrices, _last)
