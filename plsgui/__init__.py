@@ -1,3 +1,32 @@
-"""Partial least squares for spreadsheets."""
+"""Partial least squares for spreadsheets.
+
+The names in `__all__` are the whole public interface; the submodules may change at any time.
+"""
+
+import importlib as _importlib
+import typing as _typing
 
 __version__ = "0.1.0"
+__all__ = ["fit", "plsregress", "read_table"]
+
+if _typing.TYPE_CHECKING:
+    from plsgui.api.matlab import plsregress
+    from plsgui.api.reading import read_table
+    from plsgui.api.regression import fit
+
+# Imported on first use, so that starting the program does not wait for them.
+_HOMES = {
+    "fit": "regression",
+    "plsregress": "matlab",
+    "read_table": "reading",
+}
+
+
+def __getattr__(name: str) -> _typing.Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'plsgui' has no attribute {name!r}")
+    return getattr(_importlib.import_module(f"plsgui.api.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -18,6 +18,7 @@ class Rows(Enum):
     OBSERVATIONS = auto()  # one for each of `result.blocks.rows`
     PREDICTORS = auto()  # ending with one for each of `result.blocks.x.columns`
     RESPONSES = auto()  # one for each of `result.blocks.y.columns`
+    TEST_ROWS = auto()
     OTHER = auto()
 
 
@@ -36,7 +37,9 @@ class Entry(Generic[R]):
         """A row or column label for people. Numbered columns take their axis's name."""
         if isinstance(label, int) and axis.name:
             return f"{axis.name} {label}"
-        return self.headings.get(str(label), str(label))
+        # The user's own names stay as typed, even one that happens to be a key.
+        theirs = axis.name in ("Variable", "Response")
+        return str(label) if theirs else self.headings.get(str(label), str(label))
 
 
 class Catalogue(Generic[R]):

@@ -5,7 +5,8 @@ from functools import cached_property
 from typing import Any
 
 from plsgui.analysis.blocks import Blocks
-from plsgui.analysis.catalogue import Catalogue, Tables
+from plsgui.analysis.catalogue import Catalogue, Rows, Tables
+from plsgui.arrays import Ints
 
 
 class Result(ABC):
@@ -40,6 +41,14 @@ class Result(ABC):
     @property
     def responses(self) -> tuple[str, ...]:
         return self.blocks.y.names
+
+    def positions(self, rows: Rows) -> Ints | None:
+        """Where the rows of such a table stand in the data set, as its rows or its columns."""
+        return {
+            Rows.OBSERVATIONS: self.blocks.rows,
+            Rows.PREDICTORS: self.blocks.x.columns,
+            Rows.RESPONSES: self.blocks.y.columns,
+        }.get(rows)
 
     @cached_property
     def tables(self) -> Tables:

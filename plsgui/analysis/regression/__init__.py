@@ -1,0 +1,1 @@
+"""Predicting Y from X: PLS regression and principal component regression."""

@@ -1,0 +1,132 @@
+"""The result of a regression: one fit, at one component count."""
+
+from functools import cached_property
+
+from plsgui.analysis.blocks import Blocks
+from plsgui.analysis.catalogue import Catalogue, Rows, Tables
+from plsgui.analysis.checks import require_choice, require_count
+from plsgui.analysis.regression.fit import Fit, run_fit
+from plsgui.analysis.regression.settings import (
+    DEFAULT_RULE,
+    METHODS,
+    RULE_TITLES,
+    SCALES,
+    RegressionSettings,
+)
+from plsgui.analysis.regression.summary import summarise
+from plsgui.analysis.regression.tables import CATALOGUE
+from plsgui.analysis.regression.view import FitView
+from plsgui.analysis.result import Result
+from plsgui.analysis.wording import counted, listed
+from plsgui.arrays import Ints
+from plsgui.errors import InputError
+
+
+class RegressionResult(Result):
+    """`wanted` is a component count, or the name of the rule that chooses it."""
+
+    def __init__(self, fit: Fit, wanted: int | str, new_rows: Blocks | None = None) -> None:
+        count = fit.choice_of(wanted) if isinstance(wanted, str) else int(wanted)
+        self.fit = fit
+        self.wanted = wanted
+        self.blocks = fit.blocks
+        self.view = FitView(fit, min(max(count, 1), fit.most), new_rows)
+
+    def with_components(self, wanted: int | str) -> "RegressionResult":
+        return RegressionResult(self.fit, wanted, self.view.new_rows)
+
+    def with_new_rows(self, new_rows: Blocks | None) -> "RegressionResult":
+        return RegressionResult(self.fit, self.wanted, new_rows)
+
+    @property
+    def catalogue(self) -> Catalogue[FitView]:
+        return CATALOGUE
+
+    @cached_property
+    def tables(self) -> Tables:
+        return Tables(self.catalogue, self.view)
+
+    @property
+    def components(self) -> int:
+        return self.view.count
+
+    @cached_property
+    def summary(self) -> tuple[str, ...]:
+        return summarise(self.view, self.wanted if isinstance(self.wanted, str) else None)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        notes = list(self.blocks.notes)
+        if not self.view.validated:
+            notes.append("The model is not validated, so held-out figures such as PRESS are blank.")
+        if not isinstance(self.wanted, str) and self.wanted > self.components:
+            notes.append(
+                f"{self.wanted} components were asked for, and {self.components} are used."
+            )
+        if isinstance(self.wanted, str) and self.fit.choice_of(self.wanted) == 0:
+            notes.append(
+                "By the rule for choosing components, no model beats the mean. One component is "
+                "used, so that there is something to look at."
+            )
+        for rows, noun in ((self.view.test, "test row"), (self.view.new, "new row")):
+            notes += rows.notes(noun) if rows else []
+        return tuple(notes)
+
+    @property
+    def settings_used(self) -> dict[str, str]:
+        fit, recipe, names = self.fit, self.fit.problem.recipe, self.blocks.x.names
+        settings = fit.settings
+        used = {
+            "Source": self.blocks.source,
+            "Rows": f"{len(self.blocks.rows):,}",
+            "Predictors": listed(names, 20)
+            if self.blocks.x.axis is None
+            else f"{len(names):,}, from {names[0]} to {names[-1]}",
+            "Responses": listed(self.responses, 20),
+            "Method": METHODS[recipe.method],
+            "Scaling of X": SCALES[recipe.x_scale],
+            "Scaling of Y": SCALES[recipe.y_scale],
+            "Validation": str(fit.folds),
+            "Components": str(self.components),
+            "Components examined": str(fit.most),
+            "Seed": str(settings.seed),
+        }
+        if isinstance(self.wanted, str) and self.view.validated:
+            used["Components"] += f" ({RULE_TITLES[self.wanted]})"
+        if settings.repeats > 1:
+            used["Validation"] += f", repeated {settings.repeats} times"
+        if fit.test is not None:
+            used["Test set"] = f"{counted(len(fit.test.rows), 'row')}: {settings.test}"
+        if settings.bootstrap:
+            used["Bootstrap draws"] = f"{settings.bootstrap:,}"
+        if self.view.new_rows is not None:
+            used["New rows"] = self.view.new_rows.source
+        return used
+
+    def positions(self, rows: Rows) -> Ints | None:
+        if rows is Rows.TEST_ROWS and self.fit.test is not None:
+            return self.fit.test.rows
+        return super().positions(rows)
+
+
+def regress(
+    blocks: Blocks, settings: RegressionSettings, components: int | str | None = None
+) -> RegressionResult:
+    wanted = DEFAULT_RULE if components is None else components
+    if isinstance(wanted, str):
+        require_choice("a number of components or a rule", wanted, RULE_TITLES)
+        if components is not None and settings.folds and settings.folds.kind == "none":
+            raise InputError(
+                "A rule chooses components from held-out errors, and validation is off.",
+                "Turn validation on, or give a number of components.",
+            )
+        return RegressionResult(run_fit(blocks, settings), wanted)
+    require_count("The number of components", wanted, 1)
+    if settings.max_components is not None and wanted > settings.max_components:
+        raise InputError(
+            f"{wanted} components cannot be used when at most {settings.max_components} are "
+            "examined.",
+            "Examine more, or use fewer.",
+            "--max-components N",
+        )
+    return RegressionResult(run_fit(blocks, settings, at_least=wanted), wanted)

@@ -1,0 +1,89 @@
+"""What the model says of each variable."""
+
+import numpy as np
+import pandas as pd
+
+from plsgui.analysis import descriptives as describing
+from plsgui.analysis.catalogue import Catalogue, Rows
+from plsgui.analysis.regression.tables.labels import by_response, has_bootstrap, is_validated
+from plsgui.analysis.regression.view import FitView
+from plsgui.arrays import Floats
+from plsgui.engine.diagnostics import variable_importance
+from plsgui.engine.resampling.bootstrap import percentile_interval
+
+CATALOGUE: Catalogue[FitView] = Catalogue()
+
+_INTERVAL_HELP = (
+    "limit of the 95% bootstrap interval of each coefficient, in original units. An interval "
+    "that spans zero leaves the sign in doubt."
+)
+
+
+def _with_intercept(view: FitView, values: Floats) -> pd.DataFrame:
+    return by_response(view, values, view.fit.blocks.x.index.insert(0, "Intercept"))
+
+
+@CATALOGUE.table(
+    "Coefficients",
+    "The model as an equation in original units: the intercept plus each predictor times its "
+    "coefficient gives the prediction.",
+    Rows.PREDICTORS,
+)
+def coefficients(view: FitView) -> pd.DataFrame:
+    return _with_intercept(view, view.fit.model.coefficients(view.count))
+
+
+@CATALOGUE.table(
+    "Scaled coefficients",
+    "The coefficients for centred and scaled variables. With unit variance, their sizes can be "
+    "compared across predictors.",
+    Rows.PREDICTORS,
+)
+def scaled_coefficients(view: FitView) -> pd.DataFrame:
+    return by_response(
+        view, view.fit.model.scaled_coefficients(view.count), view.fit.blocks.x.index
+    )
+
+
+@CATALOGUE.table(
+    "Jackknife errors",
+    "The standard error of each coefficient, from how it varies between the validation folds. A "
+    "coefficient within two of them of zero is not reliable.",
+    Rows.PREDICTORS,
+    when=is_validated,
+)
+def jackknife_errors(view: FitView) -> pd.DataFrame:
+    return _with_intercept(view, view.fit.jackknife_errors(view.count))
+
+
+@CATALOGUE.table(
+    "Coefficients, lower limit", f"The lower {_INTERVAL_HELP}", Rows.PREDICTORS, when=has_bootstrap
+)
+def coefficients_lower(view: FitView) -> pd.DataFrame:
+    return _with_intercept(view, percentile_interval(view.fit.bootstrap_draws(view.count))[0])
+
+
+@CATALOGUE.table(
+    "Coefficients, upper limit", f"The upper {_INTERVAL_HELP}", Rows.PREDICTORS, when=has_bootstrap
+)
+def coefficients_upper(view: FitView) -> pd.DataFrame:
+    return _with_intercept(view, percentile_interval(view.fit.bootstrap_draws(view.count))[1])
+
+
+@CATALOGUE.table(
+    "Variable importance (VIP)",
+    "Each predictor's part in the components, weighted by how much of Y they explain. The squares "
+    "average 1, so a value above 1 marks a predictor that counts for more than most.",
+    Rows.PREDICTORS,
+    headings={"vip": "VIP"},
+)
+def vip(view: FitView) -> pd.DataFrame:
+    fit = view.fit
+    importance = variable_importance(fit.model.components, view.count, fit.settings.method)
+    return pd.DataFrame({"vip": importance}, fit.blocks.x.index)
+
+
+@CATALOGUE.table("Descriptive statistics", describing.HELP, headings=describing.HEADINGS)
+def descriptives(view: FitView) -> pd.DataFrame:
+    x, y = view.fit.blocks.x, view.fit.blocks.y
+    return describing.describe(np.hstack([y.values, x.values]), y.names + x.names)

@@ -1,0 +1,122 @@
+"""Scores, weights and loadings, for every component examined."""
+
+import pandas as pd
+
+from plsgui.analysis.catalogue import Catalogue, Rows
+from plsgui.analysis.regression.tables.labels import by_component
+from plsgui.analysis.regression.view import FitView
+from plsgui.engine.agreement import correlations
+
+CATALOGUE: Catalogue[FitView] = Catalogue()
+
+
+@CATALOGUE.table(
+    "Explained variance",
+    "The share of X and of Y that each component accounts for, after scaling. b is the slope of "
+    "the Y score on the X score.",
+    headings={
+        "x_percent": "X (%)",
+        "x_cumulative": "X, cumulative (%)",
+        "y_percent": "Y (%)",
+        "y_cumulative": "Y, cumulative (%)",
+    },
+)
+def variance(view: FitView) -> pd.DataFrame:
+    model = view.fit.model
+    x, y = 100 * model.x_shares, 100 * model.y_shares
+    columns = {
+        "x_percent": x,
+        "x_cumulative": x.cumsum(),
+        "y_percent": y,
+        "y_cumulative": y.cumsum(),
+    }
+    index = pd.RangeIndex(1, view.fit.most + 1, name="Component")
+    return pd.DataFrame({**columns, "b": model.components.b}, index)
+
+
+@CATALOGUE.table(
+    "X scores (T)",
+    "Where each row lies on each component. Rows with similar scores have similar predictors. "
+    "Each column has unit length.",
+    Rows.OBSERVATIONS,
+)
+def x_scores(view: FitView) -> pd.DataFrame:
+    return by_component(view.fit.model.components.x_scores, view.fit.blocks.observations)
+
+
+@CATALOGUE.table(
+    "Y scores (U)",
+    "The combination of responses that each component predicts, less what earlier components "
+    "explain. A useful component has Y scores that follow its X scores.",
+    Rows.OBSERVATIONS,
+)
+def y_scores(view: FitView) -> pd.DataFrame:
+    model, blocks = view.fit.model, view.fit.blocks
+    scores = model.project_y(model.components.x_scores, blocks.y.values)
+    return by_component(scores, blocks.observations)
+
+
+@CATALOGUE.table(
+    "X weights (W)",
+    "How much each predictor counts in making each component. They have unit length, except "
+    "with SIMPLS, where they give the scores directly: T = XW.",
+    Rows.PREDICTORS,
+)
+def x_weights(view: FitView) -> pd.DataFrame:
+    return by_component(view.fit.model.components.x_weights, view.fit.blocks.x.index)
+
+
+@CATALOGUE.table(
+    "X loadings (P)",
+    "How each component shows up in each scaled predictor: scores times loadings rebuild X.",
+    Rows.PREDICTORS,
+)
+def x_loadings(view: FitView) -> pd.DataFrame:
+    return by_component(view.fit.model.components.x_loadings, view.fit.blocks.x.index)
+
+
+@CATALOGUE.table(
+    "Y weights (C)",
+    "How much each response counts in each component. Each column has unit length.",
+    Rows.RESPONSES,
+)
+def y_weights(view: FitView) -> pd.DataFrame:
+    return by_component(view.fit.model.components.y_weights, view.fit.blocks.y.index)
+
+
+@CATALOGUE.table(
+    "Y loadings",
+    "How each component shows up in each scaled response: X scores times these give the fitted Y.",
+    Rows.RESPONSES,
+)
+def y_loadings(view: FitView) -> pd.DataFrame:
+    return by_component(view.fit.model.components.y_loadings, view.fit.blocks.y.index)
+
+
+@CATALOGUE.table(
+    "X rotations",
+    "Centred and scaled predictors times these give the X scores, for any method and any row.",
+    Rows.PREDICTORS,
+)
+def x_rotations(view: FitView) -> pd.DataFrame:
+    return by_component(view.fit.model.components.rotations, view.fit.blocks.x.index)
+
+
+@CATALOGUE.table(
+    "X correlations",
+    "The correlation of each predictor with each component's X scores.",
+    Rows.PREDICTORS,
+)
+def x_correlations(view: FitView) -> pd.DataFrame:
+    block = view.fit.blocks.x
+    return by_component(correlations(block.values, view.fit.model.components.x_scores), block.index)
+
+
+@CATALOGUE.table(
+    "Y correlations",
+    "The correlation of each response with each component's X scores.",
+    Rows.RESPONSES,
+)
+def y_correlations(view: FitView) -> pd.DataFrame:
+    block = view.fit.blocks.y
+    return by_component(correlations(block.values, view.fit.model.components.x_scores), block.index)

@@ -1,0 +1,55 @@
+"""A fit seen at one component count: the numbers that its tables and sentences draw on."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from plsgui.analysis.blocks import Blocks
+from plsgui.analysis.regression.fit import Fit
+from plsgui.analysis.regression.outside import Outside
+from plsgui.arrays import Floats
+from plsgui.engine.diagnostics import hotelling_t2
+
+
+@dataclass(frozen=True, eq=False)
+class FitView:
+    fit: Fit
+    count: int
+    new_rows: Blocks | None = None
+
+    @property
+    def validated(self) -> bool:
+        return self.fit.held_out is not None
+
+    @cached_property
+    def test(self) -> Outside | None:
+        return Outside(self.fit, self.count, self.fit.test) if self.fit.test else None
+
+    @cached_property
+    def new(self) -> Outside | None:
+        return Outside(self.fit, self.count, self.new_rows) if self.new_rows else None
+
+    @cached_property
+    def fitted(self) -> Floats:
+        return self.fit.model.predict_from(self.fit.model.components.x_scores, self.count)
+
+    @property
+    def held_out(self) -> Floats:
+        """repeats × n × m."""
+        assert self.fit.held_out is not None
+        return self.fit.held_out.predictions[:, self.count]
+
+    @cached_property
+    def t2(self) -> Floats:
+        scores = self.fit.model.components.x_scores
+        return hotelling_t2(scores[:, : self.count], len(scores))
+
+    @cached_property
+    def q(self) -> Floats:
+        residuals = self.scaled_x_residuals()
+        return np.vecdot(residuals, residuals)
+
+    def scaled_x_residuals(self) -> Floats:
+        model = self.fit.model
+        return model.scaled_x_residuals(self.fit.problem.x, model.components.x_scores, self.count)

@@ -1,0 +1,49 @@
+"""Options that several commands share."""
+
+import argparse
+from pathlib import Path
+from typing import TypeAlias
+
+from plsgui.cli.reading_options import add_reading_options
+
+Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+
+
+def add_command(commands: Commands, name: str, purpose: str) -> argparse.ArgumentParser:
+    """A command that reads one file and can print JSON."""
+    parser = commands.add_parser(name, help=purpose, description=purpose)
+    parser.add_argument("file", metavar="FILE", type=Path, help="a workbook or delimited text")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_reading_options(parser)
+    return parser
+
+
+def add_analysis_options(parser: argparse.ArgumentParser) -> None:
+    """The choice of columns, the treatment of gaps, the seed and the output."""
+    columns = parser.add_argument_group("columns (repeatable; FIRST..LAST is a range)")
+    columns.add_argument("--y", metavar="COL", action="append", default=[], help="a column of Y")
+    columns.add_argument(
+        "--x",
+        metavar="COL",
+        action="append",
+        default=[],
+        help="a column of X (default: the spectrum, or else each other numeric column)",
+    )
+    gaps = parser.add_argument_group("gaps")
+    gaps.add_argument("--missing", choices=["drop"], help="leave out rows with gaps (the default)")
+    gaps.add_argument(
+        "--unreadable",
+        choices=["stop", "gap"],
+        default="stop",
+        help="what to do with a cell such as <0.05 in a numeric column (default: stop)",
+    )
+    output = parser.add_argument_group("output")
+    output.add_argument(
+        "--out", metavar="PATH", type=Path, help="write the tables: an .xlsx, or a folder of CSV"
+    )
+    output.add_argument(
+        "--table", metavar="NAME", action="append", help="just this table; repeatable"
+    )
+    parser.add_argument(
+        "--seed", metavar="N", type=int, default=0, help="for resampling (default: 0)"
+    )

@@ -1,0 +1,121 @@
+"""Showing a result on the command line: as text, as JSON, or in files."""
+
+import argparse
+import json
+import math
+import shutil
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+
+from plsgui.analysis.blocks import Blocks, blocks_from_dataset
+from plsgui.analysis.catalogue import Entry
+from plsgui.analysis.names import find_name
+from plsgui.analysis.result import Result
+from plsgui.analysis.roles import roles_by_name
+from plsgui.analysis.wording import named, rounded
+from plsgui.cli.reading_options import reading_options
+from plsgui.cli.terminal import clear_progress
+from plsgui.errors import InputError
+from plsgui.files.reading.reader import read_file
+from plsgui.files.writing.export import check_destination, export_tables
+
+
+def read_blocks(arguments: argparse.Namespace, factors: Iterable[str]) -> Blocks:
+    """The blocks that the arguments name. A bad `--out` is refused first, before any long run."""
+    if arguments.out is not None:
+        check_destination(arguments.out, arguments.table)
+        if arguments.out.exists() and arguments.file.exists():
+            _refuse_overwriting_source(arguments)
+    dataset = read_file(arguments.file, reading_options(arguments)).dataset
+    roles = roles_by_name(dataset, arguments.y, arguments.x)
+    return blocks_from_dataset(dataset, roles, factors, arguments.unreadable == "gap")
+
+
+def present(result: Result, arguments: argparse.Namespace, headline: Sequence[str]) -> None:
+    """Write and print as the arguments ask. `headline` names the tables of the readable form."""
+    tables, notes = result.tables, list(result.notes)
+    keys = list(tables)
+    chosen = [keys[find_name(key, keys, "table")] for key in arguments.table or []]
+    if arguments.out is not None:
+        notes += export_tables(result, arguments.out, chosen or None)
+    if arguments.json:
+        bulky = [] if chosen else [key for key in keys if tables.is_bulky(key)]
+        if bulky:
+            notes.append(f"Left out for size, unless asked for with --table: {named(bulky)}.")
+        shown = {key: tables[key] for key in chosen or keys if key not in bulky}
+        rows, predictors = len(result.blocks.rows), result.blocks.x.names
+        more = {"components": result.components, "summary": result.summary}
+        print_json(rows, predictors, result.responses, notes, shown, **more)
+        return
+    parts = ["\n".join(f"{name}: {value}" for name, value in result.settings_used.items())]
+    parts.append(paragraphs(result.summary))
+    shown_keys = chosen if chosen and arguments.out is None else headline
+    parts += [_readable(tables.entries[key], tables[key]) for key in shown_keys if key in tables]
+    parts.append(paragraphs(f"Note: {note}" for note in notes))
+    if arguments.out is not None:
+        parts.append(f"Wrote {arguments.out}")
+    print_parts(parts)
+
+
+def print_parts(parts: Iterable[str]) -> None:
+    text = "\n\n".join(filter(None, parts))
+    clear_progress()
+    print(text)
+
+
+def paragraphs(sentences: Iterable[str]) -> str:
+    width = min(100, shutil.get_terminal_size((100, 24)).columns)
+    return "\n".join(textwrap.fill(sentence, width) for sentence in sentences)
+
+
+def print_json(
+    observations: int,
+    predictors: Sequence[str],
+    responses: Sequence[str],
+    notes: Sequence[str],
+    tables: Mapping[str, pd.DataFrame],
+    **more: object,
+) -> None:
+    whole = {
+        "observations": observations,
+        "predictors": predictors,
+        "responses": responses,
+        **more,
+        "notes": notes,
+        "tables": {key: _json_table(table) for key, table in tables.items()},
+    }
+    print_parts([json.dumps(whole, allow_nan=False)])
+
+
+def _json_table(table: pd.DataFrame) -> dict[str, list[Any]]:
+    return {
+        "index": table.index.tolist(),
+        "columns": table.columns.tolist(),
+        "data": [list(map(_json_cell, row)) for row in table.to_numpy(object).tolist()],
+    }
+
+
+def _json_cell(cell: Any) -> object:
+    if isinstance(cell, float):
+        return cell if math.isfinite(cell) else None
+    if pd.isna(cell):
+        return None
+    return cell.isoformat() if isinstance(cell, pd.Timestamp) else cell
+
+
+def _readable(entry: Entry[Any], table: pd.DataFrame) -> str:
+    in_words = table.rename(columns=lambda label: entry.in_words(label, table.columns))
+    text = in_words.rename_axis(columns=table.index.name, index=None).to_string(
+        na_rep="", float_format=lambda value: rounded(value, 4)
+    )
+    return f"{entry.title}\n{text}"
+
+
+def _refuse_overwriting_source(arguments: argparse.Namespace) -> None:
+    if arguments.out.samefile(arguments.file):
+        raise InputError(
+            f"Writing to {arguments.out} would replace the data.", "Choose another name for --out."
+        )

@@ -1,0 +1,53 @@
+"""How well predicted values agree with measured ones. NaN marks what is undefined."""
+
+import numpy as np
+
+from plsgui.arrays import Floats
+from plsgui.engine.scaling import ROUNDING, column_norms, standardise
+
+
+def ratio(top: Floats | float, bottom: Floats | float) -> Floats:
+    """top / bottom, and NaN where bottom is not positive."""
+    return np.divide(top, np.where(np.greater(bottom, 0), bottom, np.nan))
+
+
+def squared_correlation(measured: Floats, predicted: Floats) -> float:
+    """Over all cells, after each response is centred."""
+    first, second = standardise(measured, "none")[0], standardise(predicted, "none")[0]
+    lengths = float(np.linalg.norm(first) * np.linalg.norm(second))
+    return float(ratio(float(np.vdot(first, second)), lengths) ** 2)
+
+
+def rv_coefficient(measured: Floats, predicted: Floats) -> float:
+    """Escoufier's RV between the centred blocks."""
+    first, second = standardise(measured, "none")[0], standardise(predicted, "none")[0]
+    lengths = float(np.linalg.norm(first.T @ first) * np.linalg.norm(second.T @ second))
+    return float(ratio(float(np.linalg.norm(first.T @ second) ** 2), lengths))
+
+
+def response_statistics(measured: Floats, predicted: Floats, components: int) -> dict[str, Floats]:
+    """Each statistic for each response. `predicted` is repeats × n × m; repeats are pooled."""
+    n = len(measured)
+    centred = standardise(measured, "none")[0]
+    total = (centred**2).sum(axis=0)
+    errors = predicted - measured
+    bias = errors.mean(axis=(0, 1))
+    squares = (errors**2).sum(axis=1).mean(axis=0)
+    unbiased = np.sqrt(((errors - bias) ** 2).sum(axis=1).mean(axis=0))
+    # An exact fit leaves rounding, and a ratio to that would be a huge and meaningless figure.
+    exact = unbiased <= 100 * ROUNDING * column_norms(measured)
+    r2 = 1 - ratio(squares, total)
+    return {
+        "rmse": np.sqrt(squares / n),
+        "bias": bias,
+        "sep": ratio(unbiased, np.sqrt(n - 1)),
+        "rpd": ratio(np.sqrt(total), np.where(exact, 0, unbiased)),
+        "slope": 1 + ratio((errors.mean(axis=0) * centred).sum(axis=0), total),
+        "r2": r2,
+        "adjusted_r2": 1 - (1 - r2) * ratio(n - 1, n - components - 1),
+    }
+
+
+def correlations(values: Floats, scores: Floats) -> Floats:
+    """variables × components, for centred unit-length scores. A constant variable has 0."""
+    return standardise(values, "unit")[0].T @ scores / np.sqrt(len(values) - 1)

@@ -1,0 +1,99 @@
+"""Rules for the number of components. Each may answer 0: no better than the mean."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from plsgui.arrays import Floats
+from plsgui.engine.agreement import ratio
+from plsgui.progress import report
+
+_SIGN_FLIPS = 999
+_SIGN_FLIP_LEVEL = 0.01
+_CELLS_AT_ONCE = 1 << 21
+
+
+@dataclass(frozen=True, eq=False)
+class Errors:
+    """In scaled units, for each component count from 0."""
+
+    held_out: Floats  # repeats × (A + 1) × n × m residuals
+    ress: Floats
+    seed: int
+
+    @cached_property
+    def by_row(self) -> Floats:
+        """(A + 1) × n squared errors."""
+        return np.einsum("ranm,ranm->an", self.held_out, self.held_out) / len(self.held_out)
+
+    @property
+    def press(self) -> Floats:
+        return self.by_row.sum(axis=1)
+
+    @property
+    def rows(self) -> int:
+        return self.held_out.shape[2]
+
+
+def stepwise_q2(press: Floats, ress: Floats) -> Floats:
+    """1 − PRESSₐ / RESSₐ₋₁ for each count from 0, where it is NaN."""
+    return np.concatenate([[np.nan], 1 - ratio(press[1:], ress[:-1])])
+
+
+def one_sigma(errors: Errors) -> int:
+    """The fewest components whose RMSECV is within one standard error of the least."""
+    rmsecv = np.sqrt(errors.press / (errors.rows * errors.held_out.shape[3]))
+    spread = errors.held_out.std(axis=(2, 3), ddof=1).mean(axis=0)
+    return int(np.argmax(rmsecv - spread / np.sqrt(errors.rows) <= rmsecv.min()))
+
+
+def least_press(errors: Errors) -> int:
+    return int(errors.press.argmin())
+
+
+def first_minimum(errors: Errors) -> int:
+    """From one component on, since a first step that fails may still lead somewhere."""
+    press = errors.press
+    count = 1 + _leading(np.diff(press[1:]) < 0)
+    return count if press[count] < press[0] else 0
+
+
+def q2_strict(errors: Errors) -> int:
+    return _leading(stepwise_q2(errors.press, errors.ress)[1:] > 1 - 0.95**2)
+
+
+def q2_lenient(errors: Errors) -> int:
+    threshold = 0.05 if errors.rows <= 100 else 0
+    return _leading(stepwise_q2(errors.press, errors.ress)[1:] > threshold)
+
+
+def van_der_voet(errors: Errors) -> int:
+    """The fewest components not significantly worse than the best (van der Voet, 1994)."""
+    best = least_press(errors)
+    excess = errors.by_row[:best] - errors.by_row[best]
+    random = np.random.default_rng(errors.seed)
+    as_large = np.zeros(best)
+    step = max(1, _CELLS_AT_ONCE // errors.rows)
+    for done in range(0, _SIGN_FLIPS, step):
+        report("Choosing components", done, _SIGN_FLIPS)
+        flipped = random.random((min(step, _SIGN_FLIPS - done), errors.rows)) < 0.5
+        # Flipping signs leaves the sum at least as large if the flipped part is not positive.
+        as_large += (flipped @ excess.T <= 0).sum(axis=0)
+    return _leading((1 + as_large) / (1 + _SIGN_FLIPS) <= _SIGN_FLIP_LEVEL)
+
+
+def _leading(passes: np.ndarray) -> int:
+    """How many pass before the first that fails."""
+    return int(np.cumprod(passes).sum())
+
+
+RULES: dict[str, Callable[[Errors], int]] = {
+    "one-sigma": one_sigma,
+    "least-press": least_press,
+    "first-minimum": first_minimum,
+    "q2": q2_strict,
+    "q2-lenient": q2_lenient,
+    "van-der-voet": van_der_voet,
+}

@@ -1,0 +1,90 @@
+"""A fitted regression model, holding every component count at once."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from plsgui.arrays import Floats
+from plsgui.engine.components import Components, noise_floor
+from plsgui.engine.nipals import nipals
+from plsgui.engine.pcr import pcr
+from plsgui.engine.scaling import Scaling, standardise
+from plsgui.engine.simpls import simpls
+
+_ALGORITHMS = {"nipals": nipals, "simpls": simpls, "pcr": pcr}
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """All that a fit needs besides its rows."""
+
+    method: str
+    x_scale: str
+    y_scale: str
+    components: int  # the most to look for
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    method: str
+    x_scaling: Scaling
+    y_scaling: Scaling
+    components: Components
+    x_total: float  # sums of squares, in scaled units
+    y_total: float
+
+    @property
+    def x_shares(self) -> Floats:
+        return (self.components.x_loadings**2).sum(axis=0) / self.x_total
+
+    @property
+    def y_shares(self) -> Floats:
+        return self.components.b**2 / self.y_total
+
+    def project(self, x: Floats) -> Floats:
+        """The scores of any rows, on every component."""
+        return self.x_scaling.apply(x) @ self.components.rotations
+
+    def project_y(self, x_scores: Floats, y: Floats) -> Floats:
+        """U for any rows: what earlier components leave of Y, along each Y weight."""
+        loadings = self.components.y_loadings
+        # MATLAB's SIMPLS does not bring the Y weights to unit length.
+        weights = loadings if self.method == "simpls" else self.components.y_weights
+        return self.y_scaling.apply(y) @ weights - x_scores @ np.triu(loadings.T @ weights, 1)
+
+    def predict_from(self, scores: Floats, count: int) -> Floats:
+        return self.y_scaling.undo(scores[:, :count] @ self.components.y_loadings[:, :count].T)
+
+    def scaled_x_residuals(self, x: Floats, scores: Floats, count: int) -> Floats:
+        residuals = self.x_scaling.apply(x)
+        residuals -= scores[:, :count] @ self.components.x_loadings[:, :count].T
+        return residuals
+
+    def scaled_coefficients(self, count: int) -> Floats:
+        """p × m."""
+        return self.components.rotations[:, :count] @ self.components.y_loadings[:, :count].T
+
+    def coefficients(self, count: int) -> Floats:
+        """(1 + p) × m, in original units, the intercept first."""
+        slopes = self.scaled_coefficients(count) * self.y_scaling.divisors
+        slopes /= self.x_scaling.divisors[:, None]
+        return np.vstack([self.y_scaling.means - self.x_scaling.means @ slopes, slopes])
+
+
+def fit_model(
+    x: Floats, y: Floats, recipe: Recipe, checkpoint: Callable[[int], None] = lambda _: None
+) -> Model:
+    """Fit x (n × p) to y (n × m). `checkpoint` is told of each component as it is begun."""
+    x_scaled, x_scaling = standardise(x, recipe.x_scale)
+    y_scaled, y_scaling = standardise(y, recipe.y_scale)
+    totals = [float(np.einsum("ij,ij->", block, block)) for block in (x_scaled, y_scaled)]
+    components = _ALGORITHMS[recipe.method](
+        x_scaled,
+        y_scaled,
+        noise_floor(x_scaled, x_scaling),
+        noise_floor(y_scaled, y_scaling),
+        min(recipe.components, len(x) - 1, x.shape[1]),
+        checkpoint,
+    )
+    return Model(recipe.method, x_scaling, y_scaling, components.with_standard_signs(), *totals)

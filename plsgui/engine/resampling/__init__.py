@@ -1,0 +1,1 @@
+"""Cross-validation, the jackknife and the bootstrap: fits under vectors of row weights."""

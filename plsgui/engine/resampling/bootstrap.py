@@ -1,0 +1,48 @@
+"""Bootstrap draws of the coefficients, and percentile intervals from them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from plsgui.arrays import Floats
+from plsgui.engine.resampling.refitting import Problem, refit
+from plsgui.progress import report
+
+_LIMITS = (0.025, 0.975)
+_CELLS_AT_ONCE = 1 << 22
+
+
+def bootstrap_weights(rows: int, draws: int, seed: int) -> Iterator[Floats]:
+    """Drawn one at a time, so that batches have no bearing on them."""
+    random = np.random.default_rng(seed)
+    for _ in range(draws):
+        yield np.bincount(random.integers(rows, size=rows), minlength=rows).astype(float)
+
+
+def bootstrap_coefficients(problem: Problem, draws: int, seed: int) -> Floats:
+    """draws × (1 + p) × m, the intercept first."""
+    coefficients = np.empty((draws, problem.x.shape[1] + 1, problem.y.shape[1]))
+    weights = bootstrap_weights(len(problem.x), draws, seed)
+    start = 0
+    for refits in refit(problem, weights, draws, "Bootstrap", with_x_side=True):
+        stop = start + len(refits.counts)
+        coefficients[start:stop] = refits.coefficients()
+        start = stop
+    return coefficients
+
+
+def percentile_interval(draws: Floats) -> Floats:
+    """The lower and upper 95% limits, over the first axis."""
+    return np.quantile(draws, _LIMITS, axis=0)
+
+
+def prediction_interval(coefficient_draws: Floats, x: Floats) -> Floats:
+    """2 × rows × m: 95% limits for the expected response of each row of x."""
+    draws, _, m = coefficient_draws.shape
+    limits = np.empty((2, len(x), m))
+    step = max(1, _CELLS_AT_ONCE // (draws * m))
+    for start in range(0, len(x), step):
+        report("Intervals", start, len(x))
+        predicted = x[start : start + step] @ coefficient_draws[:, 1:] + coefficient_draws[:, :1]
+        limits[:, start : start + step] = percentile_interval(predicted)
+    return limits

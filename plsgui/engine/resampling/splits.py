@@ -1,0 +1,59 @@
+"""Ways to split rows into training and held-out sets."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from plsgui.arrays import Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Splits:
+    rows: int
+    held_out: Sequence[Ints]  # one repeat's folds, then the next's
+    repeats: int = 1
+    training: Sequence[Ints] | None = None  # where it is not simply all the other rows
+
+    def __len__(self) -> int:
+        return len(self.held_out)
+
+    @property
+    def folds(self) -> int:
+        return len(self) // self.repeats
+
+    @property
+    def smallest_training(self) -> int:
+        if self.training is not None:
+            return min(map(len, self.training))
+        return self.rows - max(map(len, self.held_out))
+
+    def weights(self) -> Iterator[Floats]:
+        for split, held_out in enumerate(self.held_out):
+            if self.training is None:
+                weights = np.ones(self.rows)
+                weights[held_out] = 0
+                yield weights
+            else:
+                yield np.bincount(self.training[split], minlength=self.rows).astype(float)
+
+
+def by_label(*labellings: Ints) -> Splits:
+    """A fold for each label from 0, and a repeat for each labelling."""
+    held_out: list[Ints] = []
+    for labels in labellings:
+        held_out += np.split(np.argsort(labels, kind="stable"), np.bincount(labels).cumsum()[:-1])
+    return Splits(len(labellings[0]), held_out, len(labellings))
+
+
+def interleaved_folds(rows: int, folds: int) -> Splits:
+    return by_label(np.arange(rows) % folds)
+
+
+def contiguous_folds(rows: int, folds: int) -> Splits:
+    return by_label(np.sort(np.arange(rows) % folds))
+
+
+def random_folds(rows: int, folds: int, repeats: int, seed: int) -> Splits:
+    random = np.random.default_rng(seed)
+    return by_label(*(random.permutation(rows) % folds for _ in range(repeats)))

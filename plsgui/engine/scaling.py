@@ -1,0 +1,51 @@
+"""Centring and scaling, learned from training rows."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from plsgui.arrays import Floats, Mask
+
+# Each column is divided by its standard deviation to this power.
+SCALE_POWERS = {"none": 0.0, "pareto": 0.5, "unit": 1.0}
+# How far two numbers may differ, relative to their size, by rounding alone.
+ROUNDING = 4 * float(np.finfo(float).eps)
+
+
+@dataclass(frozen=True, eq=False)
+class Scaling:
+    means: Floats
+    divisors: Floats  # 1 for a constant column
+    constant: Mask
+
+    def apply(self, values: Floats) -> Floats:
+        scaled = values - self.means
+        scaled /= self.divisors
+        return scaled
+
+    def undo(self, scaled: Floats) -> Floats:
+        return scaled * self.divisors + self.means
+
+
+def constant_columns(values: Floats) -> Mask:
+    low, high = values.min(axis=0), values.max(axis=0)
+    return high - low <= ROUNDING * np.maximum(high, -low)
+
+
+def column_norms(values: Floats) -> Floats:
+    return np.sqrt(np.einsum("ij,ij->j", values, values))
+
+
+def standardise(values: Floats, scale: str) -> tuple[Floats, Scaling]:
+    """A centred and scaled copy, in which constant columns are exactly zero."""
+    constant = constant_columns(values)
+    means = np.where(constant, values[0], values.mean(axis=0))
+    scaled = values - means
+    scaled[:, constant] = 0
+    # The first mean carries the rounding of a large offset; a second pass removes it.
+    remainder = scaled.mean(axis=0)
+    scaled -= remainder
+    deviations = column_norms(scaled) / np.sqrt(max(len(values) - 1, 1))
+    divisors = np.where(constant, 1.0, deviations) ** SCALE_POWERS[scale]
+    scaled /= divisors
+    return scaled, Scaling(means + remainder, divisors, constant)
