@@ -108,8 +108,8 @@ def _about_shuffles(result: "SymmetricResult") -> Iterator[str]:
     shuffles = len(result.null)
     if result.settings.rotate:
         yield (
-            "Shuffles are rotated to match the Rotman toolbox. This makes the first p too small: "
-            "it can pass pure noise."
+            "Shuffles are rotated to match the Rotman toolbox. This makes the first p so small "
+            "that it can pass pure noise, so the stepwise p and the summary do without rotation."
         )
     if 1 / (1 + shuffles) > LEVEL:
         yield f"With {counted(shuffles, 'shuffle')}, no p can reach {LEVEL}. Use 1,000 or more."

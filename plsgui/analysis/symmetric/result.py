@@ -1,5 +1,7 @@
 """Running symmetric PLS, and what it gives back."""
 
+from collections.abc import Iterator
+from copy import deepcopy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -18,7 +20,7 @@ from plsgui.arrays import Floats, Ints
 from plsgui.engine.symmetric.bootstrap import Bootstrap, bootstrap, ellipse, on_scores
 from plsgui.engine.symmetric.cross_product import CellMeans, Correlations, CrossProduct
 from plsgui.engine.symmetric.decomposition import Decomposition, decompose
-from plsgui.engine.symmetric.permutation import null_values, p_values
+from plsgui.engine.symmetric.permutation import null_values, p_values, stepwise_p
 from plsgui.engine.symmetric.split_half import Stability, split_half
 from plsgui.errors import InputError
 
@@ -36,6 +38,7 @@ class SymmetricResult(Result):
     fit: Decomposition
     on_scores: Floats  # Y's correlations with the X scores, or the cell centres on them
     null: Floats | None  # shuffles × latent variables
+    p_stepwise: Floats | None  # never rotated
     bootstrap: Bootstrap | None
     stability: Stability | None
 
@@ -101,7 +104,7 @@ class SymmetricResult(Result):
     @property
     def standing_out(self) -> int | None:
         """The latent variables before the first that chance could explain; None if untested."""
-        return None if self.p is None else int(np.cumprod(self.p <= summary.LEVEL).sum())
+        return None if self.p_stepwise is None else int((self.p_stepwise <= summary.LEVEL).sum())
 
     def ellipses(self, first: int, second: int) -> dict[str, Floats]:
         """For each cell, the outline (points × 2) of its centre's 95% bootstrap ellipse.
@@ -139,10 +142,9 @@ def correlate(blocks: Blocks, settings: SymmetricSettings) -> SymmetricResult:
     layout = design.layout
     # A stream for each, so that changing one count leaves the other results as they were.
     shuffling, drawing, halving = np.random.default_rng(settings.seed).spawn(3)
-    null = spread = stability = None
+    null = p_stepwise = spread = stability = None
     if settings.permutations:
-        orders = (product.shuffle(shuffling) for _ in range(settings.permutations))
-        null = null_values(product, fit, orders, settings.permutations, settings.rotate)
+        null, p_stepwise = _shuffle(product, fit, settings, shuffling)
     if settings.bootstrap:
         draws = (layout.draw(drawing) for _ in range(settings.bootstrap))
         spread = bootstrap(product, fit, draws, settings.bootstrap)
@@ -159,9 +161,30 @@ def correlate(blocks: Blocks, settings: SymmetricSettings) -> SymmetricResult:
         fit=fit,
         on_scores=on_scores(product, fit),
         null=null,
+        p_stepwise=p_stepwise,
         bootstrap=spread,
         stability=stability,
     )
+
+
+def _shuffle(
+    product: CrossProduct,
+    fit: Decomposition,
+    settings: SymmetricSettings,
+    start: np.random.Generator,
+) -> tuple[Floats, Floats]:
+    """The singular values of the shuffles, and the stepwise p-values."""
+    total = settings.permutations
+
+    def orders() -> Iterator[Ints]:
+        random = deepcopy(start)
+        return (product.shuffle(random) for _ in range(total))
+
+    null = null_values(product, fit, orders(), total)
+    stepwise = stepwise_p(product, fit, p_values(fit.values, null)[0], orders, total, summary.LEVEL)
+    if settings.rotate:
+        null = null_values(product, fit, orders(), total, rotate=True)
+    return null, stepwise
 
 
 def _with_y_for_kind(blocks: Blocks, settings: SymmetricSettings) -> Blocks:

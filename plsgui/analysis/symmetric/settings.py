@@ -2,8 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from numbers import Integral
 
+from plsgui.analysis.checks import require_choice, require_count
 from plsgui.analysis.names import folded
 from plsgui.analysis.wording import named, quoted
 from plsgui.errors import InputError
@@ -33,19 +33,11 @@ class SymmetricSettings:
     seed: int = 0
 
     def __post_init__(self) -> None:
-        if self.kind not in KINDS:
-            raise InputError(
-                f"There is no kind of symmetric PLS named {quoted(self.kind)}.",
-                f"The choices are {named(KINDS)}.",
-            )
-        for name in ("permutations", "bootstrap", "splits", "seed"):
-            value = getattr(self, name)
-            if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 0:
-                raise InputError(
-                    f"The setting {quoted(name)} cannot be {value!r}.",
-                    "Give a whole number, 0 or more.",
-                )
-            object.__setattr__(self, name, int(value))
+        require_choice("a kind of symmetric PLS", self.kind, KINDS)
+        require_count("The number of shuffles", self.permutations, 0)
+        require_count("The number of bootstrap draws", self.bootstrap, 0)
+        require_count("The number of splits", self.splits, 0)
+        require_count("The random seed", self.seed, 0)
         if self.bootstrap == 1:
             raise InputError(
                 "One bootstrap draw cannot show a spread.", "Use some hundreds, or 0 for none."

@@ -1,5 +1,6 @@
 """The findings of symmetric PLS, in a few plain sentences."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
@@ -47,28 +48,43 @@ def _what_was_done(result: "SymmetricResult") -> str:
 
 def _against_chance(result: "SymmetricResult") -> Iterator[str]:
     count, total = result.standing_out, result.components
-    if result.p is None or count is None:
+    if result.p_stepwise is None or count is None:
         yield (
             f"The first latent variable holds {_share(result, 0)} of the squared covariance. No "
             "shuffles were run, so it is not known whether it stands out from chance."
         )
         return
-    shuffles = counted(
-        result.settings.permutations, "rotated shuffle" if result.settings.rotate else "shuffle"
-    )
+    shuffles = counted(result.settings.permutations, "shuffle")
+    shuffles += ", without rotation" * result.settings.rotate
     if count == 0:
         yield (
             "No latent variable stands out from chance: the first has "
-            f"p = {rounded(result.p[0], 2)} in {shuffles}. Patterns in the saliences and scores "
-            "may be noise."
+            f"p = {rounded(result.p_stepwise[0], 2)} in {shuffles}. Patterns in the saliences and "
+            "scores may be noise."
         )
+        yield from _hidden_behind_subjects(result)
         return
     which = "The one latent variable" if total == 1 else f"{count} of {total} latent variables"
-    yield f"{which} stand{'s' * (count == 1)} out from chance (p ≤ {LEVEL} in {shuffles})."
-    if result.settings.rotate:
-        yield "Rotated shuffles can pass pure noise, so confirm this without rotation."
-    elif count > 1:
-        yield "The test is exact for the first latent variable only; for later ones it is a guide."
+    caveat = " The test is exact for the first only; a later one may echo the same effect."
+    yield (
+        f"{which} stand{'s' * (count == 1)} out from chance "
+        f"({'stepwise ' * (total > 1)}p ≤ {LEVEL} in {shuffles}).{caveat * (count > 1)}"
+    )
+
+
+def _hidden_behind_subjects(result: "SymmetricResult") -> Iterator[str]:
+    """Between groups the noise includes the subjects, and can outrank a real condition effect."""
+    settings = result.settings
+    crossed = settings.group is not None and settings.condition is not None
+    if result.p is None or not crossed or settings.uses_y or settings.rotate:
+        return
+    latent = int(result.p.argmin())
+    if result.p[latent] <= LEVEL / result.components:
+        yield (
+            f"However, latent variable {latent + 1} has p = {rounded(result.p[latent], 2)}. "
+            "Differences between subjects may be hiding an effect of the conditions: test that "
+            "with a task contrast of its own."
+        )
 
 
 def _share(result: "SymmetricResult", latent: int) -> str:
@@ -77,10 +93,10 @@ def _share(result: "SymmetricResult", latent: int) -> str:
 
 
 def _about_latent_variable(result: "SymmetricResult", latent: int) -> Iterator[str]:
-    assert result.p is not None
+    assert result.p_stepwise is not None
     yield (
         f"Latent variable {latent + 1} holds {_share(result, latent)} of the squared covariance "
-        f"(p = {rounded(result.p[latent], 2)})."
+        f"({'stepwise ' * (latent > 0)}p = {rounded(result.p_stepwise[latent], 2)})."
     )
     if not result.settings.uses_y:
         centres = result.on_scores[:, latent]
@@ -110,6 +126,9 @@ def _carriers(block: str, names: Sequence[str], ratios: Floats) -> str:
         )
         if side.size
     ]
+    by_chance = round(math.erfc(RELIABLE_RATIO / math.sqrt(2)) * len(names))
+    if by_chance:
+        rule += f", which {by_chance:,} or more may reach by chance"
     carry = "carries" if reliable.size == 1 else "carry"
     return (
         f"In {block}, {reliable.size:,} of {len(names):,} {carry} "

@@ -11,7 +11,7 @@ import pandas as pd
 
 from plsgui.analysis.catalogue import Catalogue, Entry, Rows
 from plsgui.arrays import Floats
-from plsgui.engine.symmetric.columns import unit_columns
+from plsgui.engine.scaling import standardise
 
 if TYPE_CHECKING:
     from plsgui.analysis.symmetric.result import SymmetricResult
@@ -36,14 +36,15 @@ def _cells(result: _Result) -> pd.Index:
 
 @_first.table(
     "Singular values",
-    "How much covariance each latent variable holds, and how often shuffled data reach it. Only "
-    "the first p is an exact test; read later ones in order and stop at the first large one.",
+    "How much covariance each latent variable holds, and how often shuffled data reach it. After "
+    "the first, p can mislead: the stepwise p takes the earlier ones out, and is 1 once it stops.",
     headings={
         "value": "Singular value",
         "percent": "% of squared covariance",
         "cumulative": "Cumulative %",
         "score_correlation": "Correlation of the scores",
         "p": "p",
+        "p_stepwise": "Stepwise p",
         "null_low": "Shuffled, 5th percentile",
         "null_median": "Shuffled, median",
         "null_high": "Shuffled, 95th percentile",
@@ -52,11 +53,13 @@ def _cells(result: _Result) -> pd.Index:
 def singular_values(result: _Result) -> pd.DataFrame:
     fit = result.fit
     percent = 100 * fit.values**2 / (fit.values**2).sum()
-    correlation = (unit_columns(fit.x_scores) * unit_columns(fit.y_scores)).sum(axis=0)
+    x_scores, y_scores = (standardise(scores, "unit")[0] for scores in (fit.x_scores, fit.y_scores))
+    correlation = (x_scores * y_scores).sum(axis=0) / (len(x_scores) - 1)
     columns = {
         "value": fit.values,
         "percent": percent,
         "p": np.nan if result.p is None else result.p,
+        "p_stepwise": np.nan if result.p_stepwise is None else result.p_stepwise,
         "cumulative": percent.cumsum(),
         "score_correlation": correlation.clip(-1, 1),
     }

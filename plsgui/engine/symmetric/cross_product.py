@@ -12,7 +12,8 @@ from typing import Self
 import numpy as np
 
 from plsgui.arrays import Floats, Ints
-from plsgui.engine.symmetric.columns import centred, chunks, lengths, reciprocal, unit_columns
+from plsgui.engine.scaling import column_norms, standardise
+from plsgui.engine.symmetric.columns import chunks, lengths, reciprocal, unit_columns
 from plsgui.engine.symmetric.layout import Layout
 from plsgui.progress import report
 
@@ -53,8 +54,7 @@ class CrossProduct(ABC):
     @cached_property
     def rounding(self) -> Floats:
         """For each column of X, the size under which its part of R is rounding error."""
-        sizes = np.sqrt(np.einsum("ij,ij->j", self.x, self.x))
-        return _NEGLIGIBLE * np.linalg.norm(self.codes, axis=0).max() * sizes
+        return _NEGLIGIBLE * column_norms(self.codes).max() * column_norms(self.x)
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +119,8 @@ class CellMeans(CrossProduct):
     def contrasted(cls, x: Floats, contrasts: Floats, layout: Layout) -> Self:
         """`contrasts` has a row for each contrast and a column for each cell."""
         prepared = _prepared(x, [np.arange(len(x))], scale=True)
-        return cls(prepared, layout, centred(contrasts.T), layout.cell, standardised=True)
+        weights, _ = standardise(contrasts.T, "none")
+        return cls(prepared, layout, weights, layout.cell, standardised=True)
 
     @cached_property
     def codes(self) -> Floats:
@@ -158,8 +159,8 @@ def _prepared(values: Floats, strata: list[Ints], scale: bool) -> Floats:
     for columns in chunks(*values.shape):
         report("Preparing the blocks", columns.start, values.shape[1])
         for rows in strata:
-            part = values[rows, columns]
-            prepared[rows, columns] = unit_columns(part) if scale else centred(part)
+            part, _ = standardise(values[rows, columns], "unit" if scale else "none")
+            prepared[rows, columns] = part / np.sqrt(len(rows) - 1) if scale else part
     return prepared
 
 

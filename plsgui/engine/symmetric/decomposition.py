@@ -23,7 +23,7 @@ class Decomposition:
     y_saliences: Floats  # V, k × L (the paper's C)
     x_scores: Floats  # n × L
     y_scores: Floats  # n × L
-    size: float  # of the blocks: no singular value of any shuffle is much larger
+    size: float  # of the blocks, against which rounding is judged
     rounding: float  # a singular value under this is zero
 
     @property

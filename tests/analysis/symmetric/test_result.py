@@ -103,8 +103,32 @@ def test_a_planted_effect_is_found(kind):
     assert set(ratios.abs().nlargest(3).index) == {"x1", "x2", "x3"}
     assert ratios["x1"] * ratios["x3"] < -9
     assert stability["x"] > stability["x_chance"]
-    assert "out from chance (p ≤ 0.05" in result.summary[1]
+    assert "out from chance (stepwise p ≤ 0.05" in result.summary[1]
     assert all(f'"x{j}"' in " ".join(result.summary) for j in (1, 2, 3))
+
+
+def test_two_planted_effects_are_counted_as_two():
+    x, y, shared = noise(60, 30, 4, 2)
+    x[:, :10] += 2 * shared[:, :1]
+    x[:, 10:15] += 1.5 * shared[:, 1:]
+    y[:, :2] += 2 * shared
+    assert run(x, y).summary[1].startswith("2 of 4 latent variables stand out")
+
+
+def test_rotation_changes_p_but_not_the_verdict():
+    x, y = noise(40, 75, 25)
+    plain, rotated = run(x, y), run(x, y, rotate=True)
+    assert rotated.p[0] <= 0.05 < plain.p[0] == rotated.p_stepwise[0]
+    assert rotated.standing_out == 0
+
+
+def test_a_condition_effect_behind_large_subject_differences_is_pointed_out():
+    x, traits = noise(48, 200, 200)
+    design = crossed()
+    x += 5 * traits[design["subject"]] + (design["condition"] == "after")[:, None]
+    result = run(x, **design, kind="mean-centred")
+    assert result.standing_out == 0
+    assert result.summary[-1].startswith("However, latent variable 2")
 
 
 def test_noise_is_called_noise_and_no_variable_is_named():

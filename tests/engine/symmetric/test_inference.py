@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from plsgui.engine.symmetric.bootstrap import bootstrap, ellipse
 from plsgui.engine.symmetric.decomposition import decompose
 from plsgui.engine.symmetric.layout import Layout
-from plsgui.engine.symmetric.permutation import null_values, p_values
+from plsgui.engine.symmetric.permutation import null_values, p_values, stepwise_p
 from tests.engine.symmetric import plain
 
 
@@ -39,6 +39,36 @@ def test_noise_is_significant_one_time_in_twenty(kind, design):
     # Three standard deviations of a binomial count of 400 at 0.05, and of the mean of a uniform p.
     assert 7 <= (p <= 0.05).sum() <= 33
     assert p.mean() == pytest.approx(0.525, abs=0.044)
+
+
+@pytest.mark.parametrize(
+    ("kind", "design", "p", "m"),
+    [
+        ("behaviour", "one group", 40, 4),
+        ("behaviour", "one group", 4, 40),
+        ("behaviour", "groups by conditions", 40, 2),
+        ("mean-centred", "groups", 1000, 1),
+        ("contrast", "conditions", 40, 1),
+    ],
+)
+def test_one_real_effect_does_not_make_a_second_stand_out(kind, design, p, m):
+    random = np.random.default_rng(11)
+    layout = plain.layout_of(design, random)
+    found = []
+    for _ in range(200):
+        shared, x, y = (random.normal(size=(layout.rows.size, width)) for width in (1, p, m))
+        if kind != "behaviour":
+            shared = 1.5 * (layout.cell == 0)[:, None]
+        x[:, : min(10, p // 4)] += 3 * shared
+        y[:, : max(1, m // 4)] += 3 * shared
+        product = plain.product_of(kind, x, y, layout)
+        fit = decompose(product)
+        orders = [product.shuffle(random) for _ in range(19)]
+        first = p_values(fit.values, null_values(product, fit, orders, 19))[0]
+        found.append(stepwise_p(product, fit, first, orders.copy, 19, 0.05)[:2] <= 0.05)
+    real, spurious = np.sum(found, axis=0)
+    assert real > 150
+    assert spurious <= 19  # three standard deviations above 200 × 0.05
 
 
 def test_shuffles_that_repeat_the_data_count_against_it():

@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 from plsgui.engine.symmetric import spread
 from plsgui.engine.symmetric.bootstrap import bootstrap
 from plsgui.engine.symmetric.decomposition import decompose
-from plsgui.engine.symmetric.permutation import null_values
+from plsgui.engine.symmetric.permutation import null_values, stepwise_p
 from plsgui.engine.symmetric.split_half import split_half
 from tests.engine.symmetric import plain
 
@@ -64,6 +64,22 @@ def test_shuffles(kind, design, p, m, change):
         rotated.append(np.linalg.norm(turned, axis=0))
     assert_allclose(null_values(product, fit, orders, 8), unrotated, rtol=1e-7)
     assert_allclose(null_values(product, fit, orders, 8, rotate=True), rotated, rtol=1e-7)
+
+
+@each_case
+def test_stepwise_p(kind, design):
+    *_, product, fit, random = made(kind, design)
+    orders = [product.shuffle(random) for _ in range(30)]
+    expected = [0.0]
+    for latent in range(1, len(fit.values)):
+        v, u = fit.y_saliences[:, :latent], fit.x_saliences[:, :latent]
+        codes, x = product.codes - product.codes @ v @ v.T, product.x - product.x @ u @ u.T
+        for hole in np.linalg.qr(product.codes @ v)[0].T:
+            variance = np.mean([((hole[order] @ x[:, :60]) ** 2).sum() for order in orders])
+            x = np.column_stack([x, hole * np.sqrt(variance)])
+        reached = sum(np.linalg.norm(codes[o].T @ x, 2) >= fit.values[latent] for o in orders)
+        expected.append(max(expected[-1], (1 + reached) / 31))
+    assert_allclose(stepwise_p(product, fit, 0.0, orders.copy, 30, level=1), expected)
 
 
 @each_case
