@@ -7,15 +7,17 @@ import importlib as _importlib
 import typing as _typing
 
 __version__ = "0.1.0"
-__all__ = ["fit", "plsregress", "read_table"]
+__all__ = ["correlate", "fit", "plsregress", "read_table"]
 
 if _typing.TYPE_CHECKING:
     from plsgui.api.matlab import plsregress
     from plsgui.api.reading import read_table
     from plsgui.api.regression import fit
+    from plsgui.api.symmetric import correlate
 
 # Imported on first use, so that starting the program does not wait for them.
 _HOMES = {
+    "correlate": "symmetric",
     "fit": "regression",
     "plsregress": "matlab",
     "read_table": "reading",

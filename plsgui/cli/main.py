@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from plsgui import __version__
-from plsgui.cli import fit, inspect
+from plsgui.cli import correlate, fit, inspect
 from plsgui.cli.reading_options import add_reading_options, reading_options
 from plsgui.cli.terminal import progress_line, use_safe_streams
 from plsgui.errors import InputError
@@ -15,6 +15,7 @@ from plsgui.errors import InputError
 _COMMANDS = {
     "inspect": inspect,
     "fit": fit,
+    "correlate": correlate,
 }
 _BAD_INPUT, _FAULT, _INTERRUPTED = 2, 1, 130
 

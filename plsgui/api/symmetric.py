@@ -1,0 +1,95 @@
+"""`plsgui.correlate`."""
+
+from dataclasses import replace
+from numbers import Real
+from typing import Any
+
+import pandas as pd
+
+from plsgui.analysis.names import find_columns
+from plsgui.analysis.symmetric import result as analysis
+from plsgui.analysis.symmetric.settings import SymmetricSettings
+from plsgui.analysis.wording import named
+from plsgui.api.frames import as_frame, blocks_from_frames, has_names
+from plsgui.api.result import Result
+from plsgui.errors import InputError
+
+
+def correlate(
+    x: Any,
+    y: Any = None,
+    *,
+    kind: str = "behaviour",
+    group: Any = None,
+    condition: Any = None,
+    subject: Any = None,
+    contrast: Any = "helmert",
+    permutations: int = 1000,
+    bootstrap: int = 500,
+    splits: int = 50,
+    rotate: bool = False,
+    seed: int = 0,
+) -> Result:
+    """Relate x and y by symmetric PLS. Each is a frame or an array with a row for each observation.
+
+    The options are those of `plsgui correlate`. `group`, `condition` and `subject` each take a
+    label for each row, or name a column of x, which then leaves x. `contrast` takes "helmert",
+    "dummy", or rows of weights. For the seed kind, y may name columns of x. The contrast and
+    mean-centred kinds have no Y: without `group`, they take a y of one column as the groups.
+    Bad input raises a ValueError that gives the remedy.
+    """
+    if isinstance(contrast, pd.Series | pd.DataFrame):
+        raise InputError(
+            "contrast has labels, which would be ignored.",
+            "Give plain rows of weights, with the groups in order of first appearance.",
+        )
+    if _is_all(contrast, Real):
+        contrast = [contrast]
+    settings = SymmetricSettings(
+        kind,
+        contrasts=contrast,
+        permutations=permutations,
+        bootstrap=bootstrap,
+        splits=splits,
+        rotate=bool(rotate),
+        seed=seed,
+    )
+    notes: list[str] = []
+    if kind == "seed" and y is not None:
+        x, y, notes = _without_seeds(as_frame(x, "x"), y)
+    elif not settings.uses_y and group is None and y is not None and _is_one_column(y):
+        group, y = y, None
+    names: dict[str, Any] = {}
+    factors = {}
+    for role, source in (("group", group), ("condition", condition), ("subject", subject)):
+        if source is None:
+            continue
+        if not _is_one_column(source):
+            raise InputError(
+                f"{role} has several columns.", "Give one label for each row, or one column's name."
+            )
+        names[role] = source if isinstance(source, str) else role
+        factors[names[role]] = source
+    blocks = blocks_from_frames(x, y, factors).noting(*notes)
+    return Result(analysis.correlate(blocks, replace(settings, **names)))
+
+
+def _is_all(values: Any, kind: type) -> bool:
+    """Whether `values` is a flat sequence of that kind of thing."""
+    flat = isinstance(values, list | tuple) or getattr(values, "ndim", 0) == 1
+    return flat and len(values) > 0 and all(isinstance(value, kind) for value in values)
+
+
+def _is_one_column(labels: Any) -> bool:
+    return isinstance(labels, str) or as_frame(labels, "The column of labels").shape[1] == 1
+
+
+def _without_seeds(x: pd.DataFrame, y: Any) -> tuple[pd.DataFrame, Any, list[str]]:
+    if isinstance(y, str) or _is_all(y, str):
+        seeds = x.columns[find_columns([y] if isinstance(y, str) else y, list(x.columns))]
+        return x.drop(columns=seeds), x[seeds], []
+    # A seed left in x would correlate perfectly with itself.
+    own_names = has_names(y) or (isinstance(y, pd.Series) and y.name is not None)
+    both = [name for name in as_frame(y, "y").columns if own_names and name in x.columns]
+    notes = [f"Taken out of x, as seeds: {named(both)}."] if both else []
+    return x.drop(columns=both), y, notes

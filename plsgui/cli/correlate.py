@@ -1,0 +1,87 @@
+"""`plsgui correlate`."""
+
+import argparse
+import re
+
+from plsgui.analysis.symmetric.settings import KINDS, READY_MADE, SymmetricSettings
+from plsgui.analysis.wording import quoted
+from plsgui.cli.options import Commands, add_analysis_options, add_command
+from plsgui.errors import InputError
+
+
+def add_parser(commands: Commands) -> None:
+    parser = add_command(commands, "correlate", "relate X and Y: symmetric PLS")
+    add_analysis_options(parser)
+    defaults = SymmetricSettings()
+    design = parser.add_argument_group("design")
+    design.add_argument(
+        "--kind",
+        choices=KINDS,
+        default=defaults.kind,
+        help=f"default: {defaults.kind}; for seed, --y names the seed columns",
+    )
+    design.add_argument("--group", metavar="COL", help="groups of different subjects")
+    design.add_argument("--condition", metavar="COL", help="conditions that each subject repeats")
+    design.add_argument("--subject", metavar="COL", help="the subjects; needed with --condition")
+    design.add_argument(
+        "--contrast",
+        metavar="WEIGHTS",
+        action="append",
+        help="such as 1,-1,0, with groups in order of appearance; repeatable. "
+        "Or helmert (the default) or dummy",
+    )
+    # argparse would take -1,1,0 for an option.
+    parser._negative_number_matcher = re.compile(r"-\.?\d")
+    inference = parser.add_argument_group("inference (0 leaves a step out)")
+    for flag, default, purpose in (
+        ("--permutations", defaults.permutations, "shuffles, for p-values"),
+        ("--bootstrap", defaults.bootstrap, "draws, for ratios and intervals"),
+        ("--splits", defaults.splits, "splits in halves, for stability"),
+    ):
+        inference.add_argument(
+            flag, metavar="N", type=int, default=default, help=f"{purpose} (default: {default})"
+        )
+    inference.add_argument(
+        "--rotate",
+        action="store_true",
+        help="rotate the shuffles to match the Rotman toolbox; the first p is then too small",
+    )
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    # Imported here so that `--help` and the window do not wait for pandas.
+    from plsgui.analysis.symmetric.result import correlate
+    from plsgui.cli.output import present, read_blocks
+
+    settings = SymmetricSettings(
+        kind=arguments.kind,
+        group=arguments.group,
+        condition=arguments.condition,
+        subject=arguments.subject,
+        contrasts=_contrasts(arguments.contrast or ["helmert"]),
+        permutations=arguments.permutations,
+        bootstrap=arguments.bootstrap,
+        splits=arguments.splits,
+        rotate=arguments.rotate,
+        seed=arguments.seed,
+    )
+    result = correlate(read_blocks(arguments, settings.factors), settings)
+    present(result, arguments, headline=["singular_values"])
+
+
+def _contrasts(texts: list[str]) -> str | tuple[tuple[float, ...], ...]:
+    if len(texts) == 1 and texts[0] in READY_MADE:
+        return texts[0]
+    return tuple(map(_weights, texts))
+
+
+def _weights(text: str) -> tuple[float, ...]:
+    try:
+        return tuple(map(float, text.split(",") if "," in text else text.split()))
+    except ValueError:
+        raise InputError(
+            f"The contrast {quoted(text)} is not a list of numbers.",
+            'Give a weight for each group, such as 1,-1,0; or give just "helmert" or "dummy".',
+            "--contrast WEIGHTS",
+        ) from None
