@@ -17,7 +17,7 @@ def example(name):
 def example_frame(name):
     """An example as pandas reads it, so that a test does not lean on our own reader."""
     index = None if name == "iris.csv" else 0
-    return pd.read_csv(example(name), index_col=index, float_precision="round_trip")
+    return pd.read_csv(example(name), index_col=index)
 
 
 def shared(*parts):

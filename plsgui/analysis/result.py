@@ -6,6 +6,7 @@ from typing import Any
 
 from plsgui.analysis.blocks import Blocks
 from plsgui.analysis.catalogue import Catalogue, Rows, Tables
+from plsgui.analysis.findings import Finding
 from plsgui.arrays import Ints
 
 
@@ -37,6 +38,10 @@ class Result(ABC):
     @abstractmethod
     def settings_used(self) -> dict[str, str]:
         """The source and each setting, in words, with defaults resolved."""
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return tuple(map(Finding, self.summary))
 
     @property
     def responses(self) -> tuple[str, ...]:

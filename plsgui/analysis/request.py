@@ -1,0 +1,38 @@
+"""All that decides a result. Equal requests give equal results."""
+
+from dataclasses import dataclass, field
+
+from plsgui.analysis.blocks import blocks_from_dataset
+from plsgui.analysis.dataset import Dataset
+from plsgui.analysis.edits import Edit, apply_edits
+from plsgui.analysis.exclusions import Exclusions
+from plsgui.analysis.regression.settings import RegressionSettings
+from plsgui.analysis.result import Result
+from plsgui.analysis.roles import Roles
+from plsgui.analysis.symmetric.settings import SymmetricSettings
+
+
+@dataclass(frozen=True)
+class Request:
+    dataset: Dataset  # as read
+    roles: Roles
+    settings: RegressionSettings | SymmetricSettings = field(default_factory=RegressionSettings)
+    edits: tuple[Edit, ...] = ()
+    exclusions: Exclusions = field(default_factory=Exclusions)
+    unreadable_as_gaps: bool = False
+
+    def run(self, components: int | str | None = None) -> Result:
+        """`components` is a count or the rule that chooses it, for a regression."""
+        # Late, so that the window can hold a request before the engine has been loaded.
+        from plsgui.analysis.regression.result import regress
+        from plsgui.analysis.symmetric.result import correlate
+
+        blocks = blocks_from_dataset(
+            apply_edits(self.dataset, self.edits),
+            self.roles,
+            self.settings.factors,
+            self.unreadable_as_gaps,
+        )
+        if isinstance(self.settings, SymmetricSettings):
+            return correlate(blocks, self.settings)
+        return regress(blocks, self.settings, components)
