@@ -27,6 +27,7 @@ Roles: TypeAlias = tuple[Role, ...]  # one for each column
 _ID_WORDS = (
     "id|ids|no|nr|num|number|index|idx|row|rownames|obs|observation|case|record|code|key|name|"
     "names|sample|samples|specimen|subject|participant|patient|run|batch|lot|serial|unnamed|"
+    "item|respondent|"
     "probe|nummer|muestra|codigo|código|amostra|échantillon|echantillon|campione|numéro|número"
 )
 # "Sample", "Sample no.", "patient_id" and "SampleID", but neither "Sample mass" nor "Acid".

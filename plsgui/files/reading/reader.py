@@ -1,17 +1,23 @@
 """Reading a file, or a pasted block, into a data set."""
 
-import csv
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-import numpy as np
-from python_calamine import CalamineError, CalamineWorkbook
-
-from plsgui.analysis.dataset import Dataset, Kind
-from plsgui.analysis.names import find_name
-from plsgui.analysis.roles import numbering_columns
+from plsgui.analysis.checks import require_choice, require_count
+from plsgui.analysis.dataset import Dataset
+from plsgui.analysis.names import find_name, folded
+from plsgui.analysis.wording import named, quoted
 from plsgui.errors import InputError
-from plsgui.files.reading.options import SUFFIXES, ReadOptions
+from plsgui.files.reading.columns import unreadable_notes
+from plsgui.files.reading.grid import Corner
+from plsgui.files.reading.ids import id_notes
+from plsgui.files.reading.joins import join
+from plsgui.files.reading.options import ReadOptions
+from plsgui.files.reading.sources import Source, read_source, sheet_grid, sheet_index, text_source
+from plsgui.files.reading.table import Table
+from plsgui.files.reading.text import read_text, read_text_file
+from plsgui.files.reading.workbooks.book import Book
+from plsgui.files.reading.workbooks.opening import explained, open_book
 
 _DETECT = ReadOptions()
 
@@ -19,50 +25,96 @@ _DETECT = ReadOptions()
 @dataclass(frozen=True, eq=False)
 class Reading:
     dataset: Dataset
-    sheets: tuple[str, ...]
-    decided: ReadOptions
-    layout: str
-    corner: tuple[tuple[str, ...], ...]
+    sheets: tuple[str, ...]  # none for text
+    decided: ReadOptions  # reading again with these gives the same cells
+    layout: str  # such as "Header in row 3, units in row 4, 2 empty rows skipped"
+    corner: Corner  # the text of the sheet's cells from A1, at most 60 × 30
 
 
 def sheet_names(path: Path) -> tuple[str, ...]:
-    if path.suffix not in SUFFIXES[:5]:
-        return ()
-    return tuple(CalamineWorkbook.from_path(path).sheet_names)
+    with open_book(path) as book:
+        return _names(book)
 
 
 def read_file(path: Path, options: ReadOptions = _DETECT) -> Reading:
-    try:
-        sheets = sheet_names(path)
-        if not sheets:
-            return _reading(list(csv.reader(path.read_text().splitlines())), path.name, (), options)
-        sheet = sheets[find_name(options.sheet, sheets, "sheet") if options.sheet else 0]
-        cells = CalamineWorkbook.from_path(path).get_sheet_by_name(sheet).to_python()
-    except (OSError, UnicodeError, CalamineError) as error:
-        raise InputError(f"{path.name} cannot be read: {error}.") from error
-    rows = [[str(cell).removesuffix(".0") for cell in row] for row in cells]
-    return _reading(rows, f'{path.name}, sheet "{sheet}"', sheets, replace(options, sheet=sheet))
+    _check(options)
+    with open_book(path) as book, explained(path):
+        return _reading(read_source(path, book, options), options, path, book)
 
 
 def read_pasted(text: str, options: ReadOptions = _DETECT) -> Reading:
-    return _reading([line.split("\t") for line in text.splitlines()], "Pasted data", (), options)
+    """A block copied from a spreadsheet, or rows typed by hand."""
+    _check(options)
+    source = text_source(read_text(text, options), options, "Pasted data")
+    return _reading(source, options, Path(), None)
 
 
-def _reading(
-    rows: list[list[str]], source: str, sheets: tuple[str, ...], options: ReadOptions
-) -> Reading:
-    if len(rows) < 2 or len(set(map(len, rows))) > 1:
-        raise InputError(f"There is no table in {source}.")
-    cells = np.array(rows[1:], object)
-    numbers, texts = np.full(cells.shape, np.nan), {}
-    for j, column in enumerate(cells.T):
-        try:
-            numbers[:, j] = [float(cell or "nan") for cell in column]
-        except ValueError:
-            texts[j] = column
-    kinds = tuple(Kind.TEXT if j in texts else Kind.NUMBER for j in range(cells.shape[1]))
-    dataset = Dataset(source, tuple(rows[0]), kinds, numbers, texts)
-    if 0 in texts or 0 in numbering_columns(dataset):
-        dataset = replace(dataset, id_column=0)
-    corner = tuple(tuple(row[:30]) for row in rows[:60])
-    return Reading(dataset, sheets, replace(options, header_row=1), "Header in row 1", corner)
+def read_corner(path: Path, options: ReadOptions = _DETECT) -> Corner:
+    """The top-left cells, whether or not there is a table among them."""
+    with open_book(path) as book, explained(path):
+        if book is None:
+            return read_text_file(path, options).grid.corner()
+        indices = [sheet_index(book, options.sheet)] if options.sheet else range(len(book.sheets))
+        return next(filter(None, (sheet_grid(path, book, at, None).corner() for at in indices)), ())
+
+
+def _check(options: ReadOptions) -> None:
+    if options.decimal is not None:
+        require_choice("a decimal mark", options.decimal, (".", ","))
+    if options.header_row is not None:
+        require_count("The header row", options.header_row, 0)
+
+
+def _names(book: Book | None) -> tuple[str, ...]:
+    return () if book is None else tuple(sheet.name for sheet in book.sheets)
+
+
+def _reading(source: Source, options: ReadOptions, path: Path, book: Book | None) -> Reading:
+    layout, dataset = source.table.layout, source.table.dataset
+    for wanted in options.joins:
+        other, label = _table_to_join(wanted, path, book)
+        other = _keyed_like(other, dataset)
+        width = len(dataset.names)
+        dataset = join(dataset, other.dataset, label)
+        if options.id_column is None is dataset.id_column and other.dataset.id_column is not None:
+            dataset = replace(dataset, id_column=width + other.dataset.id_column)
+    if options.id_column and dataset.id_column is None:
+        dataset = replace(dataset, id_column=find_name(options.id_column, dataset.names))
+    notes = (*dataset.notes, *unreadable_notes(dataset), *id_notes(dataset))
+    decided = replace(
+        source.decided,
+        header_row=layout.header_number,
+        transpose=layout.table.transposed,
+        cell_range=str(layout.table.area),
+        id_column="" if dataset.id_column is None else dataset.names[dataset.id_column],
+        decimal=source.grid.decimal,
+    )
+    corner = source.grid.corner()
+    return Reading(replace(dataset, notes=notes), _names(book), decided, layout.sentence, corner)
+
+
+def _keyed_like(other: Table, dataset: Dataset) -> Table:
+    """A column with the name of the first table's ID is the one to join by."""
+    if dataset.id_column is None:
+        return other
+    name, names = folded(dataset.names[dataset.id_column]), list(map(folded, other.dataset.names))
+    given = other.layout.header.row is not None and not name.startswith(("column ", "row "))
+    return other.with_id(names.index(name)) if given and name in names else other
+
+
+def _table_to_join(wanted: str, path: Path, book: Book | None) -> tuple[Table, str]:
+    """A sheet of this workbook, a file, or FILE::SHEET; and its name for people."""
+    sheets = _names(book)
+    if folded(wanted) in map(folded, sheets):
+        source = read_source(path, book, ReadOptions(sheet=wanted), joined=True)
+        return source.table, source.decided.sheet or wanted
+    name, _, sheet = wanted.partition("::")
+    file = next((file for file in (Path(name), path.parent / name) if file.is_file()), None)
+    if file is None:
+        raise InputError(
+            f"There is no {'sheet or ' * bool(sheets)}file named {quoted(wanted)} to join.",
+            f"The sheets are {named(sheets, 8)}." if sheets else "Check the name and the folder.",
+        )
+    with open_book(file) as other, explained(file):
+        source = read_source(file, other, ReadOptions(sheet=sheet or None), joined=True)
+    return source.table, sheet or file.name

@@ -1,0 +1,1 @@
+"""Finding the table among the cells: its extent, header, footer and orientation."""

@@ -1,0 +1,124 @@
+"""Rows that are about the samples, not samples: totals, means and remarks."""
+
+import re
+
+import numpy as np
+
+from plsgui.arrays import Floats, Ints, Mask
+from plsgui.files.reading.cells import EMPTY, NUMBER, TEXT
+from plsgui.files.reading.grid import Grid
+from plsgui.files.reading.layout.profile import Profile
+
+_PLAIN_WORDS = (
+    r"(?:sub|grand )?totals?|totale|totaal|sum|summe|suma|somme|soma|gesamt\w*|means?|averages?|avg"
+    r"|median[ae]?|mittelwert|moyenne|m[eé]dia|promedio|gemiddelde"
+    r"|st(?:andar)?d?\.? ?(?:dev\w*|err\w*)"
+    r"|standardabweichung|[eé]cart[- ]type|desv\w*|variance|minimum|maximum|count|合計|合计|平均值?"
+    r"|итого|среднее"
+)
+# Max may be a person and SD a state, so these count only beside other evidence.
+_SHORT_WORDS = r"min|max|s\.?d|std|s\.?e\.?m?|rsd|cv|var|n|range|mw|q[13]|\d\d%"
+_QUALIFIER = r"(?:overall|column|group|general|all|value|values|of|samples|\(.*\)|[%±+/-]+|s\.?d)"
+_PLAIN = re.compile(rf"(?i)(?:{_QUALIFIER} ?)*(?:{_PLAIN_WORDS})(?: ?{_QUALIFIER})*[ .:=]*")
+_SHORT = re.compile(rf"(?i)%? ?(?:{_SHORT_WORDS})(?: ?{_QUALIFIER})*[ .:=]*")
+_MENTION = re.compile(rf"(?i)(?<!\w)(?:{_PLAIN_WORDS})(?!\w)")
+_LONGEST_FOOTER = 40
+
+
+def body_end(grid: Grid, profile: Profile, start: int, end: int) -> int:
+    """Where the samples among the rows from `start` to `end` stop."""
+    while end > start + 1 and _is_remark(grid, profile, start, end - 1):
+        end -= 1
+    first = end
+    for row in range(end - 1, max(start + 1, end - _LONGEST_FOOTER), -1):
+        label = _label(grid, row)
+        if _starts_footer(grid, profile, start, row, end):
+            first = row
+        elif (
+            profile.data[row] and label and not (_PLAIN.fullmatch(label) or _SHORT.fullmatch(label))
+        ):
+            break
+    while first > start + 1 and _is_remark(grid, profile, start, first - 1):
+        first -= 1
+    return first
+
+
+def subtotal_rows(grid: Grid, profile: Profile, body: Ints) -> Mask:
+    """Rows between the samples that are labelled as, and are, the sum or mean of those above."""
+    found = np.zeros(len(body), bool)
+    codes = grid.codes[body, :3]
+    mentions = [code for code in np.unique(codes).tolist() if _MENTION.search(grid.words[code])]
+    since = 0
+    for at in np.flatnonzero(np.isin(codes, mentions).any(axis=1))[:2000].tolist():
+        if at - since < 2 or not _sums_up(grid, profile, body[since:at], body[at], means=True):
+            continue
+        since = at + 1
+        while since < len(body) and _is_statistic(_label(grid, body[since])):
+            since += 1
+        found[at:since] = since < len(body)  # at the very end, the range decides
+    return found
+
+
+def _is_statistic(label: str) -> bool:
+    return bool(_PLAIN.fullmatch(label) or _SHORT.fullmatch(label))
+
+
+def _label(grid: Grid, row: int) -> str:
+    texts = np.flatnonzero(grid.kinds[row] == TEXT)
+    return grid.text(row, texts[0])[:60] if texts.size else ""
+
+
+def _is_remark(grid: Grid, profile: Profile, start: int, row: int) -> bool:
+    if profile.data[row]:
+        # "Temperature, 23" below a wide table, or a stray number.
+        unlike = grid.kinds[row, 0] != grid.kinds[start, 0] or _label(grid, row).endswith(
+            (":", "=")
+        )
+        far = grid.rows[row] - grid.rows[row - 1] > 10
+        narrow = not profile.wide[row] and profile.filled[row] <= 3
+        return bool(narrow and profile.after_gap[row] and (unlike or far))
+    if not profile.numeric.any():
+        return bool(profile.after_gap[row] and not profile.wide[row])
+    # A sample that says "broken" where its number would be is still a sample.
+    return bool(profile.after_gap[row] or profile.filled[row] < 2 or not profile.wide[row])
+
+
+def _starts_footer(grid: Grid, profile: Profile, start: int, row: int, end: int) -> bool:
+    if not profile.data[row]:
+        return False
+    label, above = _label(grid, row), np.arange(start, row)
+    if _is_statistic(label) or _MENTION.search(label):
+        if _sums_up(grid, profile, above, row, means=True):
+            return True
+        column = int(np.argmax(grid.kinds[row] == TEXT))
+        if not _is_statistic(label) or (grid.codes[above, column] == grid.codes[row, column]).any():
+            return False  # "Average" may be a grade, like "Good" and "Poor"
+        others = row + 1 < end and _is_statistic(_label(grid, row + 1))
+        alone = _PLAIN.fullmatch(label) and (column == 0 or grid.kinds[row, 0] == EMPTY)
+        return bool(alone or others or profile.after_gap[row] or profile.numeric[column])
+    unnamed = grid.kinds[row, 0] == EMPTY and (grid.kinds[above, 0] != EMPTY).all()
+    # The centre point of a design is a mean too, so a mean needs a second sign.
+    set_apart = bool(unnamed or profile.after_gap[row])
+    enough = len(above) >= (3 if set_apart else 5) and (set_apart or profile.values[row] >= 3)
+    return enough and end - row < 8 and _sums_up(grid, profile, above, row, set_apart, 1e-6)
+
+
+def _sums_up(
+    grid: Grid, profile: Profile, above: Ints, row: int, means: bool, tolerance: float = 5e-3
+) -> bool:
+    columns = np.flatnonzero((grid.kinds[row] == NUMBER) & profile.numeric)[:50]
+    own, others = grid.numbers[row, columns], grid.numbers[np.ix_(above, columns)]
+    if not own.any():
+        return False
+    sums = np.nansum(others, axis=0)
+    candidates: list[Floats] = [sums]
+    if means:
+        candidates.append(sums / np.maximum(1, (~np.isnan(others)).sum(axis=0)))
+    # A sheet saved as text holds the figures as they were shown: rounded.
+    shown = [0.5001 * _last_place(value) if means else 0 for value in own.tolist()]
+    slack = np.maximum(tolerance * abs(own), np.minimum(shown, 0.02 * abs(own)))
+    return any((abs(own - value) <= slack).mean() >= 0.8 for value in candidates)
+
+
+def _last_place(value: float) -> float:
+    return next((10.0**-places for places in range(7) if round(value, places) == value), 0.0)

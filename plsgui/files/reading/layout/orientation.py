@@ -1,0 +1,121 @@
+"""Whether the samples are in columns."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from plsgui.analysis.roles import is_id_name
+from plsgui.analysis.spectrum import axis_value, spectrum_columns
+from plsgui.arrays import Floats
+from plsgui.files.reading.cells import NUMBER, TEXT
+from plsgui.files.reading.grid import Grid
+from plsgui.files.reading.layout.profile import is_even
+
+_AXIS_NAME = re.compile(
+    r"(?i)wave|wellen|longueur d|longitud de onda|n[uú]mero de onda|lambda|λ|raman|chemical shift"
+    r"|^\W*(?:nm|wl|wn|cm\^?-1|cm⁻¹|1/cm|m/?z|2.?theta)\W*$"
+)
+_AXIS_UNIT = re.compile(r"(?i)(?<![a-z])(?:nm|cm\^?-1|cm⁻¹)(?![a-z])")
+_VARIABLE_NAME = re.compile(r"(?i)(?:variable|parameter|analyte|attribute|feature|property)s?")
+_SAMPLE_WORD = re.compile(r"(?i)(?:sample|specimen|subject|patient|participant|probe|muestra|obs)")
+_SHORTEST_AXIS = 8
+
+
+def without_titles(grid: Grid) -> Grid:
+    """The rows from the first wide one to the last, so that titles do not turn into columns."""
+    filled = np.count_nonzero(grid.kinds, axis=1)
+    wide = np.flatnonzero(2 * filled > np.median(filled))
+    return grid.take(slice(wide[0], wide[-1] + 1)).trimmed()
+
+
+def samples_in_columns(table: Grid, header: int | None) -> bool:
+    """`table` was found with the samples taken to be in rows, and `header` is its row of names."""
+    body = table.take(slice(0 if header is None else header + 1, 20_000))
+    if len(body.rows) < 3 or len(body.columns) < 2:
+        return False
+    corner, *names = [""] * len(body.columns) if header is None else table.row_text(header)
+    numbers = body.numbers[:, 1:200]
+    first = body.take(columns=slice(0, 1))
+    if np.isnan(numbers).mean() > 0.5:
+        return False
+    if _axis_runs_down(first, corner, names, numbers):
+        return True
+    if header is None or (first.kinds != TEXT).any() or spectrum_columns(names):
+        return False
+    labels = first.column_text(0)
+    if len(set(labels)) < len(labels) or len(names) < 3:
+        return False
+    series = _series_prefix(names)
+    if series is not None and _SAMPLE_WORD.match(series):
+        return not _SAMPLE_WORD.match(labels[0])
+    if _VARIABLE_NAME.fullmatch(corner) and series is not None:
+        return True
+    by_row = _sizes_go_by_row(numbers)
+    if _has_row_of_classes(body):
+        return by_row or series is not None
+    return by_row and series is not None and _series_prefix(labels) is None and is_id_name(corner)
+
+
+def _axis_runs_down(first: Grid, corner: str, names: Sequence[str], numbers: Floats) -> bool:
+    down = first.numbers[:, 0]
+    is_text = first.kinds[:, 0] == TEXT
+    if is_text.mean() > 0.5:
+        middle = first.text(len(down) // 2, 0)
+        if not _AXIS_UNIT.search(middle) or axis_value(middle) is None:
+            return False
+        return 2 * len(spectrum_columns(first.column_text(0))) > len(down) >= _SHORTEST_AXIS
+    axis = down[~np.isnan(down)]
+    steps = np.diff(axis)
+    if len(axis) < _SHORTEST_AXIS or max((steps > 0).mean(), (steps < 0).mean()) < 0.98:
+        return False
+    if _AXIS_NAME.search(corner):
+        return len(axis) >= 20 or is_even(axis)
+    # Under any other name it could be a time, a year or a dose, so the curves must tell.
+    if (corner and not is_id_name(corner) and corner.lower() != "ppm") or len(axis) < 20:
+        return False
+    counts = (abs(steps) == 1).mean() > 0.5 and (axis.min() < 150 or axis.min() >= 1800)
+    if counts or (len(spectrum_columns(names)) > len(names) / 2 and not _counts_up(names)):
+        return False
+    spectrum = numbers[~np.isnan(down)]
+    return bool(is_even(axis) or (axis % 1 > 0).any()) and _are_like_spectra(spectrum)
+
+
+def _counts_up(names: Sequence[str]) -> bool:
+    return names[0] in ("0", "1") and names[-1] == str(int(names[0]) + len(names) - 1)
+
+
+def _are_like_spectra(numbers: Floats) -> bool:
+    """Smooth down each column, and of one size."""
+    complete = numbers[:, ~np.isnan(numbers).any(axis=0)]
+    if complete.shape[1] < 2:
+        return False
+    sizes = complete.std(axis=0)
+    smooth = np.diff(complete, axis=0).std(axis=0) < 0.4 * sizes
+    return bool(smooth.mean() > 0.8 and np.quantile(sizes, 0.9) < 4 * np.quantile(sizes, 0.1))
+
+
+def _series_prefix(names: Sequence[str]) -> str | None:
+    """The text that names such as S1, S2 and S3 share."""
+    shapes = Counter(re.sub(r"\d+", "0", name) for name in names)
+    shape, count = shapes.most_common(1)[0]
+    return shape if "0" in shape and count >= 0.8 * len(names) else None
+
+
+def _sizes_go_by_row(numbers: Floats) -> bool:
+    """Variables differ in size far more than samples do."""
+    sizes = abs(numbers[(abs(numbers) > 0).all(axis=1)])
+    if len(sizes) < 3:
+        return False
+    logs = np.log10(sizes)
+    return bool(logs.mean(axis=1).std() > max(0.3, 3 * logs.std(axis=1).mean()))
+
+
+def _has_row_of_classes(body: Grid) -> bool:
+    """A row of repeated words, where no column is of words."""
+    kinds = body.kinds[:, 1:]
+    for row in np.flatnonzero((kinds == TEXT).all(axis=1))[:20]:
+        if 1 < len(np.unique(body.codes[row, 1:])) <= kinds.shape[1] / 2:
+            return bool((kinds == NUMBER).any(axis=0).all())
+    return False

@@ -1,0 +1,38 @@
+"""How large a table may be."""
+
+import numpy as np
+
+from plsgui.errors import InputError
+
+MOST_CELLS = 50_000_000
+MOST_BYTES = 2_000_000_000  # of a text file, or of one unpacked part of a workbook
+CELLS_AT_ONCE = 100_000  # between reports of progress
+
+_REMEDY = "Save the rows and columns that you need in a file of their own."
+
+
+def require_cells(count: int) -> None:
+    if count > MOST_CELLS:
+        raise InputError(f"The table has over {MOST_CELLS:,} cells, which is the limit.", _REMEDY)
+
+
+def require_area(rows: int, columns: int, filled: int) -> None:
+    """A few cells, each in a row and a column of its own, would take the memory of a full table."""
+    require_cells(rows * columns)
+    if rows * columns > max(5_000_000, 100 * filled):
+        raise InputError(
+            f"The cells are scattered over {rows:,} rows and {columns:,} columns.", _REMEDY
+        )
+
+
+def require_bytes(size: int) -> None:
+    if size > MOST_BYTES:
+        raise InputError(
+            f"The data take {size / 1e9:.1f} GB unpacked; the limit is {MOST_BYTES / 1e9:g} GB.",
+            _REMEDY,
+        )
+
+
+def require_memory(size: int) -> None:
+    """Raise MemoryError now, where calamine would abort the process for want of `size` bytes."""
+    np.empty(size, np.uint8)

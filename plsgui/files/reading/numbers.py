@@ -1,0 +1,100 @@
+"""Numbers as people write them."""
+
+import math
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+# Matched without regard to case, in a column of numbers.
+GAP_WORDS = frozenset(
+    {"", "na", "n/a", "n.a.", "n.a", "<na>", "nan", "-nan", "null", "none", "missing", "k.a."}
+    | {"-", "--", "---", "–", "—", "−", "?", ".", "..", "...", "…", "*", "/"}
+)
+
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
+    | dict.fromkeys("−–‐‑", "-")
+    | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
+    | {"’": "'"}
+    | {chr(0xFEE0 + ord(sign)): sign for sign in "+-.,%"}  # the full-width forms
+)
+_SHAPE = re.compile(
+    r"'?(?P<sign>[+-]?) ?(?:(?P<before>[$€£¥]) ?(?P<late_sign>-?))?"
+    r"(?P<digits>[.,]?\d[\d.,' ]*?)(?P<exponent>[eE][+-]?\d+|[dD][+-]\d\d)? ?(?P<after>[%$€£¥]?)"
+)
+_DIGITS = {
+    mark: re.compile(
+        rf"(?:\d*|[1-9]\d{{0,2}}([{other} '])\d{{3}}(?:\1\d{{3}})*"
+        rf"|[1-9]\d?(?:{other}\d\d)+{other}\d{{3}})"  # the Indian grouping: 12,34,567
+        rf"(?:[{mark}]\d*)?"
+    )
+    for mark, other in ((".", ","), (",", r"\."))
+}
+_UNGROUPED = {
+    ".": str.maketrans("", "", ", '"),
+    ",": str.maketrans(",", ".", ". '"),
+}
+_LONGEST = 400
+
+
+class Written(NamedTuple):
+    """What a text is worth under each decimal mark; None where that mark makes no sense of it."""
+
+    with_point: float | None
+    with_comma: float | None
+    unit: str  # a per cent or currency sign
+
+    def under(self, decimal: str) -> float | None:
+        return self.with_point if decimal == "." else self.with_comma
+
+    def value(self, decimal: str) -> float:
+        """The value under `decimal`, or else under the other mark."""
+        values = (self.under(decimal), self.with_point, self.with_comma)
+        return next(value for value in values if value is not None)
+
+    @property
+    def proves(self) -> str | None:
+        """The decimal mark, if only one fits."""
+        return "," if self.with_point is None else "." if self.with_comma is None else None
+
+    @property
+    def is_ambiguous(self) -> bool:
+        return self.proves is None and self.with_point != self.with_comma
+
+
+def parse_number(text: str, decimal: str = ".") -> float | None:
+    """NaN for a gap word, and None for what is no number. `decimal` settles `1,234`."""
+    if text.strip().casefold() in GAP_WORDS:
+        return math.nan
+    number = written_number(text)
+    return None if number is None else number.value(decimal)
+
+
+def written_number(text: str) -> Written | None:
+    plain = text if text.isascii() else text.translate(_TYPOGRAPHY)
+    shape = _SHAPE.fullmatch(plain.strip()) if len(text) < _LONGEST else None
+    if shape is None or (shape["sign"] and shape["late_sign"]):
+        return None
+    sign, digits = shape["sign"] or shape["late_sign"] or "", shape["digits"]
+    exponent = "e" + shape["exponent"][1:] if shape["exponent"] else ""
+
+    def under(mark: str) -> float | None:
+        # Nobody groups the thousands of a number that has an exponent.
+        if not _DIGITS[mark].fullmatch(digits) or (exponent and other_mark(mark) in digits):
+            return None
+        value = float(sign + digits.translate(_UNGROUPED[mark]) + exponent)
+        return value if math.isfinite(value) else None
+
+    number = Written(under("."), under(","), shape["before"] or shape["after"])
+    return None if number[:2] == (None, None) else number
+
+
+def other_mark(decimal: str) -> str:
+    return "," if decimal == "." else "."
+
+
+def proven_decimal(numbers: Iterable[Written | None]) -> str | None:
+    """The mark that most of the telling numbers use, if any tells."""
+    proofs = [number.proves for number in numbers if number]
+    points, commas = proofs.count("."), proofs.count(",")
+    return None if points == commas == 0 else "," if commas > points else "."

@@ -1,0 +1,94 @@
+"""From the cells of one sheet or text to its data set."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from plsgui.analysis.dataset import Dataset
+from plsgui.analysis.names import find_name, folded
+from plsgui.analysis.wording import listed, named, quoted
+from plsgui.files.reading.columns import as_written, typed_dataset
+from plsgui.files.reading.grid import Grid
+from plsgui.files.reading.ids import detect_id
+from plsgui.files.reading.layout.finding import Layout, find_layout
+from plsgui.files.reading.layout.header import column_names, column_units, distinct_names
+from plsgui.files.reading.options import ReadOptions
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    dataset: Dataset
+    layout: Layout
+    body: Grid  # the cells of the data set
+
+    def with_id(self, column: int | None) -> "Table":
+        dataset = self.dataset if column is None else as_written(self.dataset, self.body, column)
+        return replace(self, dataset=replace(dataset, id_column=column))
+
+    def noting(self, *notes: str) -> "Table":
+        return replace(self, dataset=replace(self.dataset, notes=(*self.dataset.notes, *notes)))
+
+
+def read_table(grid: Grid, options: ReadOptions, source: str, sheet_prefix: str = "") -> Table:
+    layout = find_layout(grid, options, source)
+    cells, header = layout.table, layout.header
+    given, repeated = column_names(cells, header)
+    body, merged = _unmerged(cells.take(layout.body))
+    # A column that holds only part of a title is none of the table's.
+    kept = np.flatnonzero(body.kinds.any(axis=0) | np.array([bool(name) for name in given]))
+    body, given = body.take(columns=kept), [given[column] for column in kept]
+    names = distinct_names(body, given)
+    dataset = typed_dataset(body, names, source, sheet_prefix, options.decimal is not None)
+    units = column_units(cells, header)
+    units = {at: units[column] for at, column in enumerate(kept.tolist()) if column in units}
+    notes = [*layout.notes, *dataset.notes]
+    if repeated:
+        notes.append(f"Several columns are named {named(repeated)}; the later ones are numbered.")
+    if merged:
+        notes.append(f"Merged cells were repeated in each of their rows: {listed(merged)}.")
+    dataset = replace(dataset, units={**dataset.units, **units}, notes=tuple(notes))
+    column = detect_id(dataset, given) if options.id_column is None else None
+    table = Table(dataset, layout, body)
+    if options.id_column and _may_name(options, names):
+        column = find_name(options.id_column, names)
+    table = table.with_id(column)
+    return table.noting(*_misaligned_notes(table.dataset, given))
+
+
+def _may_name(options: ReadOptions, names: tuple[str, ...]) -> bool:
+    """The ID that the user gives may be a column that a join is yet to bring."""
+    return not options.joins or folded(options.id_column or "") in map(folded, names)
+
+
+def _unmerged(body: Grid) -> tuple[Grid, list[str]]:
+    """A cell merged down several rows, as a class or a reference value often is, fills them."""
+    tall = [merge for merge in body.merges if merge.bottom > merge.top >= body.rows[0]]
+    if not tall:
+        return body, []
+    arrays = body.kinds.copy(), body.numbers.copy(), body.codes.copy()
+    filled = []
+    for merge in tall:
+        first, end = np.searchsorted(body.rows, (merge.top, merge.bottom + 1)).tolist()
+        column = int(np.searchsorted(body.columns, merge.left))
+        if end - first < 2 or merge.left not in body.columns[column : column + 1]:
+            continue
+        if body.kinds[first, column] and not body.kinds[first + 1 : end, column].any():
+            for array in arrays:
+                array[first:end, column] = array[first, column]
+            filled.append(f"{body.address(first, column)}:{body.address(end - 1, column)}")
+    return replace(body, kinds=arrays[0], numbers=arrays[1], codes=arrays[2]), filled
+
+
+def _misaligned_notes(dataset: Dataset, given: list[str]) -> list[str]:
+    """Two tables side by side each bring their IDs, which need not be in one order."""
+    first = dataset.id_column
+    if first is None or not given[first]:
+        return []
+    return [
+        f"The IDs in {quoted(dataset.names[column])} differ from those in "
+        f"{quoted(dataset.names[first])}, so the columns beside them may be of other samples. "
+        "Put each table on a sheet of its own, and join them."
+        for column, name in enumerate(given)
+        if name == given[first]
+        and (dataset.column_text(column) != dataset.column_text(first)).any()
+    ]

@@ -1,0 +1,255 @@
+"""Delimited text, from a file or the clipboard, as a grid."""
+
+import io
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+
+from plsgui.analysis.roles import is_id_name
+from plsgui.analysis.wording import counted, listed, quoted
+from plsgui.arrays import Ints
+from plsgui.errors import InputError
+from plsgui.files.reading.cells import FAULT, kind_of
+from plsgui.files.reading.encodings import detect_encoding, require_encoding
+from plsgui.files.reading.grid import STAGE, Grid, GridBuilder
+from plsgui.files.reading.limits import (
+    CELLS_AT_ONCE,
+    MOST_CELLS,
+    require_area,
+    require_bytes,
+    require_cells,
+)
+from plsgui.files.reading.numbers import proven_decimal, written_number
+from plsgui.files.reading.options import ReadOptions
+from plsgui.files.reading.records import (
+    BETWEEN,
+    aligned_records,
+    detect_delimiter,
+    records,
+    spread,
+    usual_width,
+    width,
+)
+from plsgui.progress import report
+
+_SEP_LINE = re.compile(r'(?i)"?sep=(.)"?[,;\t ]*')
+_LONGEST_LINE = 50_000_000
+# float() takes 1_2 for twelve, and knows only the decimal point.
+_FOR_FLOAT = {".": str.maketrans("_", "x"), ",": str.maketrans("_.,", "xx.")}
+
+
+@dataclass(frozen=True, eq=False)
+class Text:
+    grid: Grid
+    decided: ReadOptions
+    widths: Ints  # the count of fields in each row of the file
+    notes: Sequence[str]
+
+
+def read_text_file(path: Path, options: ReadOptions) -> Text:
+    size = path.stat().st_size
+    require_bytes(size)
+    with path.open("rb") as file:
+        encoding, notes = (options.encoding, []) if options.encoding else detect_encoding(file)
+        require_encoding(encoding)
+        file.seek(0)
+        try:
+            with io.TextIOWrapper(file, encoding) as stream:
+                lines = _lines(stream, size)
+        except UnicodeError:
+            raise InputError(
+                f"{path.name} is not valid {encoding} text.",
+                "Choose another encoding, or save the file again as UTF-8.",
+                "--encoding",
+            ) from None
+    return _read(lines, replace(options, encoding=encoding), notes)
+
+
+def read_text(text: str, options: ReadOptions) -> Text:
+    lines = _lines(io.StringIO(text, newline=None), len(text))
+    if options.delimiter is None and "\t" in text:
+        options = replace(options, delimiter="\t")
+    return _read(lines, options, [])
+
+
+def ragged_notes(text: Text, rows: Ints, strict: bool) -> list[str]:
+    """Among the table's `rows`, a line with a field too many or too few may have slipped."""
+    widths = text.widths[rows]
+    usual = int(np.bincount(widths).argmax())
+    grid, spaced = text.grid, text.decided.delimiter == " "
+    beyond = grid.take(np.isin(grid.rows, rows), grid.columns >= usual)
+    # A number past the end is the sign of a delimiter inside a field; a word is a remark.
+    long = beyond.rows[~np.isnan(beyond.numbers).all(axis=1)]
+    above = text.widths[grid.rows[grid.rows < rows[0]]]
+    if above.size and above[-1] >= widths.max() and not spaced:
+        long, usual = long[:0], int(widths.max())  # lines that end early, under a full header
+    if strict and long.size:
+        raise InputError(
+            f"{_lines_have(long)} more than the {counted(usual, 'field')} of the others, so the "
+            "values may be in the wrong columns.",
+            "Put quotes round fields that hold the delimiter, or give the range to read.",
+            "--range",
+        )
+    short = rows[widths < usual]
+    if not short.size:
+        return []
+    cause = f"{_lines_have(short)} fewer than {counted(usual, 'field')}"
+    if strict and spaced and (widths[widths < usual] > 1).any():
+        raise InputError(
+            f"{cause}, and spaces do not show which is missing.",
+            "Write NA in each gap, or give the range to read.",
+            "--range",
+        )
+    return [f"{cause}; the last columns were taken as gaps."]
+
+
+def _lines_have(rows: Ints) -> str:
+    return f"Line {rows[0] + 1} has" if len(rows) == 1 else f"Lines {listed(rows + 1)} have"
+
+
+def _lines(stream: io.TextIOBase, size: int) -> list[str]:
+    lines: list[str] = []
+    marks = dict.fromkeys("\t;,\n", 0)
+    done, rest = 0, ""
+    while block := stream.read(1 << 21):
+        report(STAGE, min(done := done + len(block), size), size)
+        if size > MOST_CELLS:
+            marks = {mark: count + block.count(mark) for mark, count in marks.items()}
+            # Where there are tabs or semicolons, the commas may be inside numbers.
+            between = max(marks["\t"], marks[";"])
+            require_cells((between if between > marks["\n"] / 2 else marks[","]) + marks["\n"])
+        *whole, rest = (rest + block.replace(BETWEEN, "").replace("\ufeff", "")).split("\n")
+        lines += whole
+        if len(rest) > _LONGEST_LINE:
+            raise InputError(
+                "The text has a line too long to be a row.", "Check that it is a table."
+            )
+    return [*lines, rest.rstrip("\x1a")]
+
+
+def _read(lines: list[str], options: ReadOptions, notes: list[str]) -> Text:
+    declared = _SEP_LINE.fullmatch(lines[0])
+    if declared:
+        lines[0] = ""
+    delimiter = options.delimiter or (declared[1] if declared else detect_delimiter(lines))
+    if len(delimiter) != 1 or delimiter in '"\r\n\0':
+        raise InputError(
+            f"{quoted(delimiter)} cannot be the delimiter.", "Give one character.", "--delimiter"
+        )
+    rows = _records(lines, delimiter)
+    lines.clear()
+    usual = usual_width(spread(rows, 1000))
+    notes = notes + _drop_comments(rows, usual)
+    _indent_short_header(rows, usual)
+    decimal, doubts = (options.decimal, []) if options.decimal else _decimal(rows, delimiter)
+    widths = np.array([width(record) for record in rows], np.intp)
+    decided = replace(options, delimiter=delimiter, decimal=decimal)
+    return Text(_grid(rows, decimal), decided, widths, notes + doubts)
+
+
+def _records(lines: Sequence[str], delimiter: str) -> list[str]:
+    rows, cells, reported = [], 0, 0
+    for record in records(lines, delimiter):
+        rows.append(record)
+        cells += width(record)
+        if cells - reported > CELLS_AT_ONCE:
+            report(STAGE, len(rows), len(lines))
+            require_cells(reported := cells)
+    if delimiter == " " and cells < 10 * CELLS_AT_ONCE:
+        widths = [width(record) if record else 0 for record in rows]
+        usual = usual_width(rows)
+        top = next((at for at, fields in enumerate(widths) if fields >= usual - 1), 0)
+        if set(widths[top:]) - {0, usual} and (aligned := aligned_records(lines[top:])):
+            return rows[:top] + aligned
+    return rows
+
+
+def _drop_comments(rows: list[str], usual: int) -> list[str]:
+    """Blank the lines that start with #, unless they are a header or a sample such as #12."""
+    dropped = []
+    first = next((at for at, row in enumerate(rows) if row and not row.startswith("#")), 0)
+    for at in [at for at, record in enumerate(rows) if record.startswith("#")]:
+        record = rows[at]
+        fits, bare = width(record) == usual, record[1:].lstrip(" " + BETWEEN)
+        if kind_of(record.split(BETWEEN, 1)[0]) == FAULT and fits:
+            continue
+        if fits and not record.startswith(("# ", "##")):
+            continue
+        is_header = at == first - 1 and width(bare) == usual
+        rows[at] = bare if is_header else ""
+        if at > first and width(bare) == usual > 1:
+            dropped.append(at + 1)
+    return [f"Left out as comments, for their #: lines {listed(dropped)}."] if dropped else []
+
+
+def _indent_short_header(rows: list[str], usual: int) -> None:
+    """R writes no header cell above its row names."""
+    top = next((at for at, record in enumerate(rows) if width(record) == usual), 0)
+    if top == 0 or not rows[top - 1] or width(rows[top - 1]) != usual - 1:
+        return
+    body = [record for record in rows[top : top + 200] if record]
+    names = [record.split(BETWEEN, 1)[0] for record in body]
+    first_name = rows[top - 1].split(BETWEEN, 1)[0]
+    if len(set(names)) < len(names) or all(not r.rsplit(BETWEEN, 1)[-1].strip() for r in body):
+        return
+    is_title = usual == 2 and not any(map(written_number, body[0].split(BETWEEN)))
+    if not is_title and not is_id_name(first_name) and all(map(_may_name_a_row, names)):
+        rows[top - 1] = BETWEEN + rows[top - 1]
+
+
+def _may_name_a_row(field: str) -> bool:
+    return field.isdecimal() or not written_number(field)
+
+
+def _decimal(rows: Sequence[str], delimiter: str) -> tuple[str, list[str]]:
+    fields = _sampled_fields(rows)
+    numbers = {field: written_number(field) for field in fields if "," in field or "." in field}
+    if proven := proven_decimal(numbers.values()):
+        return proven, []
+    unsure = [field.strip() for field, number in numbers.items() if number and number.is_ambiguous]
+    if delimiter != ";" or not unsure:
+        return ".", []
+    # Semicolons go with the decimal comma, so here even a point is in doubt.
+    example = min(unsure, key=lambda field: "," not in field)
+    return "," if "," in example else ".", [
+        f"{quoted(example)} and the like were read as decimals, not as thousands. "
+        "If that is wrong, choose the decimal mark."
+    ]
+
+
+def _sampled_fields(rows: Sequence[str]) -> Iterable[str]:
+    sample = spread(rows, 300)
+    for record in sample:
+        yield from spread(record.split(BETWEEN), max(20, 6000 // len(sample)))
+
+
+def _grid(rows: Sequence[str], decimal: str) -> Grid:
+    trimmed = (record.rstrip(BETWEEN) for record in rows)
+    lengths = np.array([width(record) if record else 0 for record in trimmed], np.intp)
+    used, widest = np.flatnonzero(lengths), int(lengths.max(initial=0))
+    require_area(len(used), widest, int(lengths.sum()))
+    builder = GridBuilder(used, np.arange(widest))
+    step = max(1, CELLS_AT_ONCE // max(1, widest))
+    for start in range(0, len(used), step):
+        report(STAGE, start, len(used))
+        part = used[start : start + step]
+        joined = BETWEEN.join(rows[at].rstrip(BETWEEN) for at in part.tolist())
+        plain = fields = joined.split(BETWEEN)
+        if decimal == "," or "_" in joined:
+            plain = joined.translate(_FOR_FLOAT[decimal]).split(BETWEEN)
+        places = start * widest + np.flatnonzero(np.arange(widest) < lengths[part, None])
+        builder.put_texts(places, fields, plain)
+
+    @lru_cache(maxsize=1)
+    def fields_of(row: int) -> list[str]:
+        return rows[row].split(BETWEEN)
+
+    def spelling(row: int, column: int) -> str:
+        near = rows[row].split(BETWEEN, column + 1) if column < 30 else fields_of(row)
+        return near[column].strip()
+
+    return replace(builder.finish(decimal), spelling=spelling)
