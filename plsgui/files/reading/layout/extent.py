@@ -76,13 +76,14 @@ def _find_rows(grid: Grid, header: int | None, headless: bool) -> _Rows:
         start, end = starts[at], starts[at + 1]
     block = grid.take(slice(start, end))
     own = profile if len(block.rows) == len(grid.rows) else profile_of(block)
-    names: int | None
-    if header is not None:
-        top, names, body = -int(has_upper(grid, profile, header)), 0, 1
-    else:
-        top, names, body, _ = _top_rows(block, own)
-        if headless and names is not None:
-            top, names, body = names, None, names
+    rows = (
+        _top_rows(block, own)
+        if header is None
+        else _Rows(-has_upper(grid, profile, header), 0, 1, 0)
+    )
+    if headless and rows.header is not None:
+        rows = _Rows(rows.header, None, rows.header, rows.end)
+    top, names, body, _ = rows
     first = body + int(np.argmax(np.append(own.data[body:], not own.data[body:].any())))
     end = body_end(block, own, first if own.data[body:].any() else body, len(block.rows))
     return _Rows(start + top, None if names is None else start + names, start + body, start + end)
