@@ -1,33 +1,53 @@
 """The X and Y blocks that an analysis works on, taken from a data set by role."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import compress
 from typing import Self
 
 import numpy as np
 import pandas as pd
 
+from plsgui.analysis.coding import Variable, coded_sources, encode, levels_of
 from plsgui.analysis.dataset import Dataset, Kind
+from plsgui.analysis.exclusions import Excluded, Exclusions, exclusions_in_words
 from plsgui.analysis.names import find_name
-from plsgui.analysis.roles import Role, Roles, columns_with, id_column
+from plsgui.analysis.roles import Role, Roles, columns_with, id_column, with_role
 from plsgui.analysis.spectrum import SpectralAxis, spectral_axis
-from plsgui.analysis.wording import counted, listed, named, quoted
+from plsgui.analysis.wording import counted, in_full, listed, named, quoted
 from plsgui.arrays import Floats, Ints, Mask, Texts, read_only
 from plsgui.errors import InputError
 
 # Products of four such numbers must still fit in a float.
 _LARGEST, _SMALLEST = 1e60, 1e-60
+_NO_EXCLUSIONS = Exclusions()
 
 
 @dataclass(frozen=True, eq=False)
 class Block:
     values: Floats  # rows × variables
     names: tuple[str, ...]
-    columns: Ints  # where each variable stands in the data set
+    columns: Ints  # where each variable stands in the data set; dummies share their column
+    coding: tuple[Variable, ...] = ()  # empty if each variable is simply its column
 
     def __post_init__(self) -> None:
         read_only(self.values)
+
+    @cached_property
+    def variables(self) -> tuple[Variable, ...]:
+        return self.coding or tuple(map(Variable, self.names))
+
+    @cached_property
+    def dummies(self) -> Mask:
+        return np.array([bool(variable.level) for variable in self.variables], bool)
+
+    def keep(self, kept: Mask) -> Self:
+        """Just these variables."""
+        if kept.all():
+            return self
+        names, coding = tuple(compress(self.names, kept)), tuple(compress(self.coding, kept))
+        return type(self)(self.values.compress(kept, axis=1), names, self.columns[kept], coding)
 
     @cached_property
     def axis(self) -> SpectralAxis | None:
@@ -48,6 +68,8 @@ class Blocks:
     factors: Mapping[str, Texts] = field(default_factory=dict)
     source: str = ""
     notes: tuple[str, ...] = ()
+    exclusions: tuple[Excluded, ...] = ()
+    excluded: "Blocks | None" = None  # the excluded rows, with the same variables
 
     def take(self, kept: Mask) -> Self:
         if kept.all():
@@ -61,14 +83,44 @@ class Blocks:
             factors={name: cells[kept] for name, cells in self.factors.items()},
         )
 
+    @property
+    def ids(self) -> list[str]:
+        """The name of each row by position, excluded ones too. For blocks as first made."""
+        parts = filter(None, (self, self.excluded))
+        names = {row: name for p in parts for row, name in zip(p.rows, p.observations, strict=True)}
+        return [in_full(n) if isinstance(n, float) else str(n) for _, n in sorted(names.items())]
+
     def noting(self, *notes: str) -> Self:
         return replace(self, notes=(*self.notes, *notes))
 
+    def excluding(self, rows: Iterable[int], records: tuple[Excluded, ...]) -> Self:
+        """Set aside the rows at these positions. `records` covers excluded columns too."""
+        out = np.isin(self.rows, list(rows))
+        if out.size and out.all():
+            raise InputError("Every row is excluded.", "Take some rows back in.")
+        aside = replace(self.take(out), notes=()) if out.any() else None
+        kept = replace(self.take(~out), exclusions=records, excluded=aside)
+        return kept.noting(
+            *(f"Excluded {words}." for words in exclusions_in_words(records).values())
+        )
+
 
 def blocks_from_dataset(
-    dataset: Dataset, roles: Roles, factors: Iterable[str] = (), unreadable_as_gaps: bool = False
+    dataset: Dataset,
+    roles: Roles,
+    factors: Iterable[str] = (),
+    unreadable_as_gaps: bool = False,
+    exclusions: Exclusions = _NO_EXCLUSIONS,
+    text: bool = False,
 ) -> Blocks:
-    """A column named in `factors` describes the rows, so it is never a predictor as well."""
+    """A column named in `factors` describes the rows, so it is never a predictor as well.
+
+    With `text`, a column of text becomes a dummy for each of its values; without, it is refused.
+    """
+    observations = dataset.row_names(id_column(roles))
+    records = exclusions.described(observations, dataset.names)
+    roles = with_role(roles, dict(exclusions.columns), Role.UNUSED)
+    excluded_rows = set(dict(exclusions.rows))
     factor_columns = {name: find_name(name, dataset.names) for name in factors}
     proposed = columns_with(roles, Role.PREDICTOR)
     predictors = [column for column in proposed if column not in factor_columns.values()]
@@ -80,25 +132,64 @@ def blocks_from_dataset(
         for column in dict.fromkeys(factor_columns.values())
         if column in proposed
     ]
-    _require_numbers(dataset, predictors + responses)
-    notes += _unreadable_notes(dataset, {*predictors, *responses}, unreadable_as_gaps)
+    coded = (Kind.TEXT, Kind.BOOLEAN) if text else ()
+    # An empty predictor is left to the regression, which leaves it out with a note.
+    allowed = (*coded, Kind.EMPTY) if text else ()
+    require_numbers(dataset, [j for j in predictors if dataset.kinds[j] not in allowed])
+    require_numbers(dataset, [j for j in responses if dataset.kinds[j] not in coded])
+    used = {*predictors, *responses}
+    notes += unreadable_notes(dataset, used, unreadable_as_gaps, excluded_rows)
+    texts = {dataset.names[j]: dataset.texts[j] for j in used if dataset.kinds[j] in coded}
+    numbers = numbers_by_name(dataset, dataset.names, range(len(dataset.names)))
+
+    def block(columns: list[int]) -> Block:
+        return coded_block([dataset.names[j] for j in columns], columns, numbers, texts)
+
     return Blocks(
-        x=_block(dataset, predictors),
-        y=_block(dataset, responses),
-        observations=dataset.row_names(id_column(roles)),
+        x=block(predictors),
+        y=block(responses),
+        observations=observations,
         rows=np.arange(dataset.row_count),
         factors={name: dataset.column_text(column) for name, column in factor_columns.items()},
         source=dataset.source,
         notes=(*dataset.notes, *notes),
+    ).excluding(excluded_rows, records)
+
+
+def numbers_by_name(
+    dataset: Dataset, names: Iterable[str], columns: Iterable[int]
+) -> Callable[[list[str]], Floats]:
+    places = dict(zip(names, columns, strict=True))
+    return lambda wanted: dataset.numbers.take(np.array([places[n] for n in wanted], np.intp), 1)
+
+
+def coded_block(
+    names: Sequence[str],
+    columns: Iterable[int],
+    numbers: Callable[[list[str]], Floats],
+    texts: Mapping[str, Texts],
+) -> Block:
+    """The named columns, with dummies in place of those that are in `texts`."""
+    variables, places = [], []
+    for name, column in zip(names, columns, strict=True):
+        for level in (levels_of(name, texts[name]) if name in texts else []) or [""]:
+            variables.append(Variable(name, level))
+            places.append(column)
+    return Block(
+        encode(variables, numbers, texts.__getitem__),
+        tuple(f"{v.source}={v.level}" if v.level else v.source for v in variables),
+        np.array(places, np.intp),
+        tuple(variables) if coded_sources(variables) else (),
     )
 
 
-def complete_rows(blocks: Blocks, fewest: int) -> Blocks:
+def complete_rows(blocks: Blocks, fewest: int, x_too: bool = True) -> Blocks:
     """Leave out each row that has a gap, with a note; refuse if under `fewest` remain."""
     gaps = {name: cells == "" for name, cells in blocks.factors.items()}
-    for block in (blocks.x, blocks.y):
+    for block in (blocks.x, blocks.y) if x_too else (blocks.y,):
         missing = np.isnan(block.values)
-        gaps |= {block.names[j]: missing[:, j] for j in np.flatnonzero(missing.any(axis=0))}
+        for j in np.flatnonzero(missing.any(axis=0)):
+            gaps[block.variables[j].source] = missing[:, j]
     counts = {name: int(rows.sum()) for name, rows in gaps.items() if rows.any()}
     incomplete = np.zeros(len(blocks.rows), bool)
     for name in counts:
@@ -124,13 +215,7 @@ def complete_rows(blocks: Blocks, fewest: int) -> Blocks:
     )
 
 
-def _block(dataset: Dataset, columns: list[int]) -> Block:
-    positions = np.array(columns, np.intp)
-    names = tuple(dataset.names[column] for column in columns)
-    return Block(dataset.numbers.take(positions, axis=1), names, positions)
-
-
-def _require_numbers(dataset: Dataset, columns: list[int]) -> None:
+def require_numbers(dataset: Dataset, columns: list[int]) -> None:
     for column in columns:
         if dataset.kinds[column] is not Kind.NUMBER:
             example = next(filter(None, dataset.column_text(column)), None)
@@ -141,11 +226,13 @@ def _require_numbers(dataset: Dataset, columns: list[int]) -> None:
             )
 
 
-def _unreadable_notes(dataset: Dataset, columns: set[int], as_gaps: bool) -> list[str]:
+def unreadable_notes(
+    dataset: Dataset, columns: set[int], as_gaps: bool, ignored_rows: Container[int] = ()
+) -> list[str]:
     cells = [
         f"{cell.address} ({quoted(cell.text)} in {quoted(dataset.names[column])})"
-        for (_, column), cell in sorted(dataset.unreadable.items())
-        if column in columns
+        for (row, column), cell in sorted(dataset.unreadable.items())
+        if column in columns and row not in ignored_rows
     ]
     if not cells:
         return []
@@ -159,7 +246,7 @@ def _unreadable_notes(dataset: Dataset, columns: set[int], as_gaps: bool) -> lis
 
 
 def _require_workable_size(block: Block) -> None:
-    sizes = np.maximum(block.values.max(axis=0), -block.values.min(axis=0))
+    sizes = np.fmax(np.fmax.reduce(block.values), -np.fmin.reduce(block.values))
     extreme = np.flatnonzero((sizes > _LARGEST) | ((sizes > 0) & (sizes < _SMALLEST)))
     if extreme.size:
         raise InputError(

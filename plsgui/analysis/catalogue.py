@@ -19,6 +19,7 @@ class Rows(Enum):
     PREDICTORS = auto()  # ending with one for each of `result.blocks.x.columns`
     RESPONSES = auto()  # one for each of `result.blocks.y.columns`
     TEST_ROWS = auto()
+    EXCLUDED_ROWS = auto()
     OTHER = auto()
 
 
@@ -38,7 +39,7 @@ class Entry(Generic[R]):
         if isinstance(label, int) and axis.name:
             return f"{axis.name} {label}"
         # The user's own names stay as typed, even one that happens to be a key.
-        theirs = axis.name in ("Variable", "Response")
+        theirs = axis.name in ("Variable", "Response", "Class", "Predicted class")
         return str(label) if theirs else self.headings.get(str(label), str(label))
 
 

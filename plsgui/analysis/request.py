@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from plsgui.analysis.blocks import blocks_from_dataset
+from plsgui.analysis.blocks import Blocks, blocks_from_dataset
 from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.edits import Edit, apply_edits
 from plsgui.analysis.exclusions import Exclusions
@@ -21,18 +21,23 @@ class Request:
     exclusions: Exclusions = field(default_factory=Exclusions)
     unreadable_as_gaps: bool = False
 
+    def blocks(self) -> Blocks:
+        """The data as the analysis will get it. Only a regression takes text."""
+        return blocks_from_dataset(
+            apply_edits(self.dataset, self.edits),
+            self.roles,
+            self.settings.factors,
+            self.unreadable_as_gaps,
+            self.exclusions,
+            text=isinstance(self.settings, RegressionSettings),
+        )
+
     def run(self, components: int | str | None = None) -> Result:
         """`components` is a count or the rule that chooses it, for a regression."""
         # Late, so that the window can hold a request before the engine has been loaded.
         from plsgui.analysis.regression.result import regress
         from plsgui.analysis.symmetric.result import correlate
 
-        blocks = blocks_from_dataset(
-            apply_edits(self.dataset, self.edits),
-            self.roles,
-            self.settings.factors,
-            self.unreadable_as_gaps,
-        )
         if isinstance(self.settings, SymmetricSettings):
-            return correlate(blocks, self.settings)
-        return regress(blocks, self.settings, components)
+            return correlate(self.blocks(), self.settings)
+        return regress(self.blocks(), self.settings, components)

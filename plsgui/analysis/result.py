@@ -4,10 +4,26 @@ from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import Any
 
+import pandas as pd
+
 from plsgui.analysis.blocks import Blocks
 from plsgui.analysis.catalogue import Catalogue, Rows, Tables
 from plsgui.analysis.findings import Finding
 from plsgui.arrays import Ints
+
+# The tables that every kind of result has. Whatever they are built from has `blocks`.
+COMMON: Catalogue[Any] = Catalogue()
+
+
+@COMMON.table(
+    "Exclusions",
+    "The rows and columns that were left out by choice, with the reasons given.",
+    headings={"kind": "Row or column", "reason": "Reason"},
+    when=lambda result: bool(result.blocks.exclusions),
+)
+def exclusions(result: Any) -> pd.DataFrame:
+    table = pd.DataFrame(result.blocks.exclusions)
+    return table.set_index("name")[["kind", "reason"]].rename_axis("Name")
 
 
 class Result(ABC):
@@ -57,4 +73,4 @@ class Result(ABC):
 
     @cached_property
     def tables(self) -> Tables:
-        return Tables(self.catalogue, self)
+        return Tables(Catalogue(self.catalogue, COMMON), self)

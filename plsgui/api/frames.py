@@ -1,20 +1,31 @@
 """Blocks from the frames and arrays that Python callers give."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from plsgui.analysis.blocks import Block, Blocks
+from plsgui.analysis.blocks import Block, Blocks, coded_block
+from plsgui.analysis.exclusions import Exclusions
 from plsgui.analysis.names import find_name
-from plsgui.analysis.wording import in_full, named, quoted
+from plsgui.analysis.wording import counted, in_full, named, quoted
 from plsgui.arrays import Floats, Texts
 from plsgui.errors import InputError
 
 
-def blocks_from_frames(x: Any, y: Any, factors: Mapping[str, Any] | None = None) -> Blocks:
-    """`y` may be None. Each factor is a value for each row, or names a column or the index of x."""
+def blocks_from_frames(
+    x: Any,
+    y: Any,
+    factors: Mapping[str, Any] | None = None,
+    text: bool = False,
+    exclude_rows: Any = (),
+    exclude_columns: Any = (),
+) -> Blocks:
+    """`y` may be None. Each factor is a value for each row, or names a column or the index of x.
+
+    With `text`, a column of text or categories is dummy-coded; without, it is refused.
+    """
     x_frame = as_frame(x, "x")
     y_frame, notes = (x_frame.iloc[:, :0], []) if y is None else paired(x_frame, y, "y")
     observations = y_frame.index if _is_unnamed(x_frame.index) else x_frame.index
@@ -27,21 +38,70 @@ def blocks_from_frames(x: Any, y: Any, factors: Mapping[str, Any] | None = None)
             values = x_frame.iloc[:, column] if column < x_frame.shape[1] else x_frame.index
         else:
             frame, more = paired(x_frame, source, name)
+            if frame.shape[1] != 1:
+                raise InputError(
+                    f"{name} has {counted(frame.shape[1], 'column')}.",
+                    "Give one label for each row, or one column's name.",
+                )
             values, notes = frame.iloc[:, 0], notes + more
-        cells[name] = _texts(values)
+        cells[name] = texts(values)
     x_frame = x_frame.drop(columns=taken) if taken else x_frame
-    if x_frame.shape[1] == 0:
+    ids, names = texts(observations).tolist(), [*x_frame.columns, *y_frame.columns]
+    exclusions = Exclusions.by_name(_reasons(exclude_rows), _reasons(exclude_columns), ids, names)
+    left_out, width = dict(exclusions.columns), x_frame.shape[1]
+    x_block = _block(x_frame, "x", 0, left_out, text)
+    if not x_block.names:
         raise InputError("x has no columns.", "Give at least one predictor.")
-    width = x_frame.shape[1]
     return Blocks(
-        x=Block(numbers(x_frame, "x"), tuple(x_frame.columns), np.arange(width)),
-        y=Block(numbers(y_frame, "y"), tuple(y_frame.columns), width + np.arange(y_frame.shape[1])),
+        x=x_block,
+        y=_block(y_frame, "y", width, left_out, text),
         observations=observations,
         rows=np.arange(len(x_frame)),
         factors=cells,
         source="Python",
         notes=tuple(notes),
+    ).excluding(dict(exclusions.rows), exclusions.described(ids, names))
+
+
+def labels(given: Any) -> list[str]:
+    """One row or column label, or several, as text."""
+    several = isinstance(given, Iterable) and not isinstance(given, str)
+    given = list(given) if several else [given]
+    if any(isinstance(label, bool | np.bool_) for label in given):
+        raise InputError(
+            "Rows and columns are chosen by label here, not by True or False.",
+            "Give their labels, as in x.index[mask].",
+        )
+    return texts(given).tolist()
+
+
+def _reasons(given: Any) -> dict[str, str]:
+    if isinstance(given, Mapping):
+        return dict(zip(labels(given), texts(given.values()), strict=True))
+    return dict.fromkeys(labels(() if given is None else given), "")
+
+
+def _block(
+    frame: pd.DataFrame, what: str, start: int, left_out: Collection[int], text: bool
+) -> Block:
+    kept = [j for j in range(frame.shape[1]) if start + j not in left_out]
+    frame = frame.iloc[:, kept]
+    odd = frame.columns[[dtype.kind not in "iuf" for dtype in frame.dtypes]] if text else []
+    coded = {name: texts(frame[name]) for name in odd if _is_text(frame[name], what)}
+    columns = [start + j for j in kept]
+    return coded_block(
+        list(frame.columns), columns, lambda names: numbers(frame[names], what), coded
     )
+
+
+def _is_text(column: pd.Series, what: str) -> bool:
+    """Text among numbers is a fault, not a level; and True or False in x is already 1 or 0."""
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        return True
+    kind = pd.api.types.infer_dtype(column)
+    if kind == "string":
+        return bool(pd.to_numeric(column, errors="coerce").count() <= column.count() / 2)
+    return kind == "boolean" and what == "y"
 
 
 def has_names(data: Any) -> bool:
@@ -114,7 +174,7 @@ def numbers(frame: pd.DataFrame, what: str) -> Floats:
         raise InputError(
             f"The column {quoted(frame.columns[column])} of {what} is infinite in row "
             f"{frame.index[row]}.",
-            "Correct the value, or make it NaN to leave the row out.",
+            "Correct the value, or make it NaN for a gap.",
         )
     return values
 
@@ -123,7 +183,7 @@ def _is_unnamed(index: pd.Index) -> bool:
     return index.name is None and index.equals(pd.RangeIndex(len(index)))
 
 
-def _texts(values: Any) -> Texts:
+def texts(values: Any) -> Texts:
     def text(cell: object) -> str:
         if pd.isna(cell):
             return ""

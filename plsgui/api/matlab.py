@@ -62,7 +62,9 @@ def plsregress(
     if ncomp is None:
         ncomp = max(1, min(rows - 1, predictors))
     require_count("ncomp", ncomp, 1)
-    settings = RegressionSettings("simpls", "none", "none", ncomp, Folds("none"), seed=seed)
+    settings = RegressionSettings(
+        "simpls", "none", "none", ncomp, Folds("none"), seed=seed, missing="drop"
+    )
     result = regress(blocks, settings, ncomp)
     splits = _splits(cv, mcreps, seed, rows, result.blocks)
     for note in result.blocks.notes:

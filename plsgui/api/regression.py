@@ -1,6 +1,8 @@
 """`plsgui.fit`."""
 
 import warnings
+from collections.abc import Iterable
+from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
@@ -8,12 +10,23 @@ import numpy as np
 import pandas as pd
 
 from plsgui.analysis.blocks import Block, Blocks
-from plsgui.analysis.checks import require_choice
+from plsgui.analysis.coding import encode, sources
+from plsgui.analysis.exclusions import find_rows
+from plsgui.analysis.names import folded
 from plsgui.analysis.regression import result as analysis
+from plsgui.analysis.regression.comparison import Comparison, compare
 from plsgui.analysis.regression.outside import match_columns, match_predictors
-from plsgui.analysis.regression.settings import Folds, RegressionSettings, TestSet
+from plsgui.analysis.regression.settings import Folds, RegressionSettings, Step, TestSet
 from plsgui.analysis.wording import counted, named
-from plsgui.api.frames import as_frame, blocks_from_frames, has_names, numbers, paired
+from plsgui.api.frames import (
+    as_frame,
+    blocks_from_frames,
+    has_names,
+    labels,
+    numbers,
+    paired,
+    texts,
+)
 from plsgui.api.result import Result
 from plsgui.errors import InputError
 
@@ -23,16 +36,36 @@ class RegressionResult(Result):
 
     _inner: analysis.RegressionResult
 
+    def __init__(self, inner: analysis.RegressionResult, ids: list[str], width: int) -> None:
+        super().__init__(inner)
+        self._ids, self._width = ids, width  # of x as it was given
+
     def predict(self, x: Any) -> pd.DataFrame:
-        """Predict new rows. A frame's columns are matched by name, an array's by position."""
-        applied = self._inner.with_new_rows(_new_rows(self._inner.blocks, x, None))
+        """Predict new rows. A frame's columns are matched by name, an array's by position.
+
+        For classes, each gets a column, and a row belongs to the highest.
+        """
+        applied = self.with_new_rows(x)._inner
         for note in applied.notes[len(self._inner.with_new_rows(None).notes) :]:
             warnings.warn(note, stacklevel=2)
         return applied.tables["predictions"]
 
     def with_new_rows(self, x: Any, y: Any = None) -> "RegressionResult":
         """The same model, with tables for new rows: predictions, scores and intervals."""
-        return RegressionResult(self._inner.with_new_rows(_new_rows(self._inner.blocks, x, y)))
+        rows = _new_rows(self._inner.blocks, self._width, x, y)
+        return RegressionResult(self._inner.with_new_rows(rows), self._ids, self._width)
+
+    def with_flipped(self, component: int) -> "RegressionResult":
+        """The same model, with the sign of one component reversed in every table."""
+        return RegressionResult(self._inner.with_flipped(component), self._ids, self._width)
+
+    def contributions(self, rows: Any) -> pd.DataFrame:
+        """Each predictor's part in the scores, T² and Q of a row or a group, given by label."""
+        return self._inner.contributions(find_rows(labels(rows), self._ids))
+
+    def compare(self, *others: "RegressionResult") -> Comparison:
+        """This run beside others: the frames `settings`, `errors` and `curves`, and `notes`."""
+        return compare([result._inner for result in (self, *others)])
 
 
 def fit(
@@ -47,18 +80,24 @@ def fit(
     cv: Any = None,
     repeats: int = 1,
     test: Any = None,
+    preprocess: str | Iterable[str] = (),
     missing: str | None = None,
+    classes: bool = False,
+    exclude_rows: Any = (),
+    exclude_columns: Any = (),
     bootstrap: int = 0,
+    permutations: int = 0,
+    nested: bool = False,
     seed: int = 0,
 ) -> RegressionResult:
     """Predict y from x, each a frame or an array with a row for each observation.
 
     The options are those of `plsgui fit`. `cv` also takes a number of random folds, or a group
     label for each row; `test` also takes True or False for each row. A column that they name is
-    taken from x, and is not a predictor. Bad input raises a ValueError that gives the remedy.
+    taken from x, and is not a predictor. `exclude_rows` and `exclude_columns` take labels, or a
+    dict of labels and reasons. A y of text or categories gives PLS-DA, and such a column of x is
+    dummy-coded. Bad input raises a ValueError that gives the remedy.
     """
-    if missing is not None:
-        require_choice("a way to treat gaps", missing, ["drop"])
     factors: dict[str, Any] = {}
     folds = None
     if isinstance(cv, str):
@@ -69,10 +108,28 @@ def fit(
         folds, factors["cv"] = Folds("group", column="cv"), cv
     test_set = TestSet.parse(test) if isinstance(test, str) else _marked_rows(x, test)
     settings = RegressionSettings(
-        method, scale, scale_y, max_components, folds, repeats, test_set, bootstrap, seed
+        method=method,
+        scale=scale,
+        scale_y=scale_y,
+        max_components=max_components,
+        folds=folds,
+        repeats=repeats,
+        test=test_set,
+        bootstrap=bootstrap,
+        seed=seed,
+        preprocess=tuple(map(Step.parse, labels(preprocess or ()))),
+        missing="keep" if missing is None else missing,
+        classes=bool(classes),
+        permutations=permutations,
+        nested=bool(nested),
     )
-    blocks = blocks_from_frames(x, y, {name: name for name in settings.factors} | factors)
-    return RegressionResult(analysis.regress(blocks, settings, components))
+    factors = {name: name for name in settings.factors} | factors
+    blocks = blocks_from_frames(x, y, factors, True, exclude_rows, exclude_columns)
+    result = analysis.regress(blocks, settings, components)
+    frame = as_frame(x, "x")
+    named_factors = {source for source in factors.values() if isinstance(source, str)}
+    width = frame.shape[1] - len({*map(folded, named_factors)} & {*map(folded, frame.columns)})
+    return RegressionResult(result, blocks.ids, width)
 
 
 def _marked_rows(x: Any, test: Any) -> TestSet | None:
@@ -86,32 +143,30 @@ def _marked_rows(x: Any, test: Any) -> TestSet | None:
     return TestSet(rows=frozenset(np.flatnonzero(marks).tolist()))
 
 
-def _new_rows(model: Blocks, x: Any, y: Any) -> Blocks:
-    if len(model.x.names) > 1 and np.ndim(x) == 1:
+def _new_rows(model: Blocks, width: int, x: Any, y: Any) -> Blocks:
+    """`width` counts the columns that x had, with those that the model does not use."""
+    if width > 1 and np.ndim(x) == 1:
         x = x.to_frame().T.infer_objects() if isinstance(x, pd.Series) else np.reshape(x, (1, -1))
         y = y if y is None else np.reshape(y, (1, -1))
-    frame = as_frame(x, "x")
+    frame, predictors = as_frame(x, "x"), sources(model.x.variables)
     if has_names(x):
         frame = frame.iloc[:, match_predictors(model, list(frame.columns))]
-    _require_width(frame, model.x, "x")
-    measured = np.full((len(frame), len(model.y.names)), np.nan)
-    notes: list[str] = []
-    if y is not None:
-        y_frame, notes = paired(frame, y, "y")
-        if has_names(y) or (isinstance(y, pd.Series) and len(model.y.names) > 1):
-            found = match_columns(model.y.names, list(y_frame.columns))
-            known = {k: at for k, at in enumerate(found) if at is not None}
-            if not known:
-                raise InputError(
-                    f"y has none of the responses, {named(model.y.names)}.", "Rename it."
-                )
-            measured[:, list(known)] = numbers(y_frame.iloc[:, list(known.values())], "y")
-        else:
-            _require_width(y_frame, model.y, "y")
-            measured = numbers(y_frame, "y")
+    elif frame.shape[1] == width:
+        frame = frame.iloc[:, np.unique(model.x.columns)]
+    frame = _named(frame, predictors, "x")
+    responses = sources(model.y.variables)
+    measured, notes = (frame.iloc[:, :0], []) if y is None else paired(frame, y, "y")
+    if has_names(y) or (isinstance(y, pd.Series) and len(responses) > 1):
+        found = match_columns(responses, list(measured.columns))
+        known = {name: at for name, at in zip(responses, found, strict=True) if at is not None}
+        if not known:
+            raise InputError(f"y has none of the responses, {named(responses)}.", "Rename it.")
+        measured = _named(measured.iloc[:, list(known.values())], list(known), "y")
+    elif y is not None:
+        measured = _named(measured, responses, "y")
     return Blocks(
-        x=Block(numbers(frame, "x"), model.x.names, model.x.columns),
-        y=Block(measured, model.y.names, model.y.columns),
+        x=_encoded(model.x, frame, "x"),
+        y=_encoded(model.y, measured.reindex(columns=responses), "y"),
         observations=frame.index,
         rows=np.arange(len(frame)),
         source="Python",
@@ -119,10 +174,18 @@ def _new_rows(model: Blocks, x: Any, y: Any) -> Blocks:
     )
 
 
-def _require_width(frame: pd.DataFrame, block: Block, what: str) -> None:
-    if frame.shape[1] != len(block.names):
+def _encoded(block: Block, frame: pd.DataFrame, what: str) -> Block:
+    values = encode(
+        block.variables, lambda names: numbers(frame[names], what), lambda name: texts(frame[name])
+    )
+    return replace(block, values=values)
+
+
+def _named(frame: pd.DataFrame, names: list[str], what: str) -> pd.DataFrame:
+    if frame.shape[1] != len(names):
         raise InputError(
             f"The new {what} has {counted(frame.shape[1], 'column')}, and the model has "
-            f"{len(block.names):,}.",
+            f"{len(names):,}.",
             "Give the same columns in the same order, or a frame with their names.",
         )
+    return frame.set_axis(names, axis="columns")

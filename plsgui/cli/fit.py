@@ -1,22 +1,29 @@
 """`plsgui fit`."""
 
 import argparse
+import copy
+import shlex
+from functools import partial
 from pathlib import Path
 
 from plsgui.analysis.regression.settings import (
     METHODS,
+    MISSING,
     RULE_TITLES,
     SCALES,
     Folds,
     RegressionSettings,
+    Step,
     TestSet,
 )
+from plsgui.analysis.wording import quoted
 from plsgui.cli.options import Commands, add_analysis_options, add_command
+from plsgui.errors import InputError
 
 
 def add_parser(commands: Commands) -> None:
-    parser = add_command(commands, "fit", "predict Y from X: PLS regression or PCR")
-    add_analysis_options(parser)
+    parser = add_command(commands, "fit", "predict Y from X: PLS regression, PCR or PLS-DA")
+    add_analysis_options(parser, list(MISSING))
     model = parser.add_argument_group("model")
     model.add_argument("--method", choices=METHODS, default="nipals", help="default: nipals")
     model.add_argument("--scale", choices=SCALES, help="default: none for a spectrum, else unit")
@@ -28,32 +35,99 @@ def add_parser(commands: Commands) -> None:
         help=f"the count used, or a rule: {', '.join(RULE_TITLES)} (default: the first)",
     )
     model.add_argument("--max-components", metavar="N", type=int, help="the most examined")
+    model.add_argument(
+        "--preprocess",
+        metavar="STEP",
+        action="append",
+        default=[],
+        help="snv, msc, detrend, savgol:WINDOW:ORDER:DERIVATIVE or log[:COL,COL]; repeatable",
+    )
+    model.add_argument(
+        "--classes", action="store_true", help="the numbers in Y are class codes, as text always is"
+    )
     checks = parser.add_argument_group("validation")
     checks.add_argument(
         "--cv",
         metavar="KIND",
-        help="loo, kfold:K, interleaved:K, blocks:K, group:COL or none "
-        "(default: loo up to 100 rows, else kfold:10)",
+        help="loo, kfold:K, interleaved:K, blocks:K, group:COL, replicates or none "
+        "(default: loo up to 100 rows, else or for classes kfold:10)",
     )
     checks.add_argument("--repeats", metavar="N", type=int, default=1, help="of random folds")
     checks.add_argument("--test", metavar="COL=VALUE", help="rows to keep out as a test set")
     checks.add_argument(
         "--bootstrap", metavar="N", type=int, default=0, help="draws, for intervals"
     )
+    checks.add_argument(
+        "--permutations", metavar="N", type=int, default=0, help="shuffles of Y, for a p-value"
+    )
+    checks.add_argument(
+        "--nested", action="store_true", help="choose the count again inside each fold"
+    )
+    looking = parser.add_argument_group("looking closer (repeatable)")
+    looking.add_argument(
+        "--flip", metavar="N", type=int, action="append", default=[], help="a component's sign"
+    )
+    looking.add_argument(
+        "--contributions",
+        metavar="ID",
+        action="append",
+        default=[],
+        help="which predictors set this row, or these rows, apart",
+    )
+    looking.add_argument(
+        "--compare",
+        metavar="OPTIONS",
+        action="append",
+        default=[],
+        help='another run, with these options added, as in --compare="--preprocess snv"',
+    )
     parser.add_argument(
         "--predict", metavar="FILE", type=Path, help="new rows to predict, with Y if it is known"
     )
-    parser.set_defaults(run=run)
+    parser.set_defaults(run=partial(run, parser))
 
 
-def run(arguments: argparse.Namespace) -> None:
+def run(parser: argparse.ArgumentParser, arguments: argparse.Namespace) -> None:
     # Imported here so that `--help` and the window do not wait for pandas.
+    from plsgui.analysis.exclusions import find_rows
     from plsgui.analysis.regression.outside import new_rows_from
     from plsgui.analysis.regression.result import regress
+    from plsgui.analysis.regression.supplement import Supplemented
     from plsgui.cli.output import present, read_blocks
     from plsgui.files.reading.reader import read_file
 
-    settings = RegressionSettings(
+    runs = [arguments, *(_varied(parser, arguments, options) for options in arguments.compare)]
+    settings = [_settings(each) for each in runs]
+    blocks = [read_blocks(a, s.factors, text=True) for a, s in zip(runs, settings, strict=True)]
+    explained = find_rows(arguments.contributions, blocks[0].ids)
+    new = None if arguments.predict is None else read_file(arguments.predict).dataset
+    result, *others = map(regress, blocks, settings, (each.components for each in runs))
+    for component in set(arguments.flip):
+        result = result.with_flipped(component)
+    if new is not None:
+        result = result.with_new_rows(
+            new_rows_from(new, result.blocks, arguments.unreadable == "gap")
+        )
+    headline = ["validation", "confusion", "new_classes" if result.fit.classes else "predictions"]
+    headline += ["contributions", "comparison_settings", "comparison"]
+    present(Supplemented(result, explained, others), arguments, headline)
+
+
+def _varied(
+    parser: argparse.ArgumentParser, arguments: argparse.Namespace, options: str
+) -> argparse.Namespace:
+    try:
+        # Backslashes are doubled, or a Windows path would lose them.
+        words = shlex.split(options.replace("\\", "\\\\"))
+    except ValueError as error:
+        raise InputError(
+            f"The options {quoted(options)} cannot be read.", "Close each quotation mark."
+        ) from error
+    return parser.parse_args([str(arguments.file.absolute()), *words], copy.copy(arguments))
+
+
+def _settings(arguments: argparse.Namespace) -> RegressionSettings:
+    return RegressionSettings(
         method=arguments.method,
         scale=arguments.scale,
         scale_y=arguments.scale_y,
@@ -63,11 +137,9 @@ def run(arguments: argparse.Namespace) -> None:
         test=None if arguments.test is None else TestSet.parse(arguments.test),
         bootstrap=arguments.bootstrap,
         seed=arguments.seed,
+        preprocess=tuple(map(Step.parse, arguments.preprocess)),
+        missing=arguments.missing,
+        classes=arguments.classes,
+        permutations=arguments.permutations,
+        nested=arguments.nested,
     )
-    blocks = read_blocks(arguments, settings.factors)
-    new_rows = None
-    if arguments.predict is not None:
-        dataset = read_file(arguments.predict).dataset
-        new_rows = new_rows_from(dataset, blocks, arguments.unreadable == "gap")
-    result = regress(blocks, settings, arguments.components).with_new_rows(new_rows)
-    present(result, arguments, headline=["validation", "predictions"])

@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 import argparse
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TypeAlias
 
@@ -18,8 +19,10 @@ def add_command(commands: Commands, name: str, purpose: str) -> argparse.Argumen
     return parser
 
 
-def add_analysis_options(parser: argparse.ArgumentParser) -> None:
-    """The choice of columns, the treatment of gaps, the seed and the output."""
+def add_analysis_options(
+    parser: argparse.ArgumentParser, missing: Sequence[str] = ("drop",)
+) -> None:
+    """The choice of rows and columns, the ways to treat gaps, the seed and the output."""
     columns = parser.add_argument_group("columns (repeatable; FIRST..LAST is a range)")
     columns.add_argument("--y", metavar="COL", action="append", default=[], help="a column of Y")
     columns.add_argument(
@@ -29,8 +32,19 @@ def add_analysis_options(parser: argparse.ArgumentParser) -> None:
         default=[],
         help="a column of X (default: the spectrum, or else each other numeric column)",
     )
+    excluded = parser.add_argument_group("exclusions (repeatable; add =REASON to record why)")
+    for flag, metavar, purpose in (
+        ("--exclude-row", "ID", "a row, by its ID, or else its number from 1"),
+        ("--exclude-column", "COL", "a column, or a FIRST..LAST range"),
+    ):
+        excluded.add_argument(flag, metavar=metavar, action="append", default=[], help=purpose)
     gaps = parser.add_argument_group("gaps")
-    gaps.add_argument("--missing", choices=["drop"], help="leave out rows with gaps (the default)")
+    gaps.add_argument(
+        "--missing",
+        choices=missing,
+        default=missing[0],
+        help=f"what to do with a row that has gaps in X (default: {missing[0]})",
+    )
     gaps.add_argument(
         "--unreadable",
         choices=["stop", "gap"],

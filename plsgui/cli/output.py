@@ -12,9 +12,10 @@ import pandas as pd
 
 from plsgui.analysis.blocks import Blocks, blocks_from_dataset
 from plsgui.analysis.catalogue import Entry
+from plsgui.analysis.exclusions import Exclusions
 from plsgui.analysis.names import find_name
 from plsgui.analysis.result import Result
-from plsgui.analysis.roles import roles_by_name
+from plsgui.analysis.roles import id_column, roles_by_name
 from plsgui.analysis.wording import named, rounded
 from plsgui.cli.reading_options import reading_options
 from plsgui.cli.terminal import clear_progress
@@ -23,7 +24,9 @@ from plsgui.files.reading.reader import read_file
 from plsgui.files.writing.export import check_destination, export_tables
 
 
-def read_blocks(arguments: argparse.Namespace, factors: Iterable[str]) -> Blocks:
+def read_blocks(
+    arguments: argparse.Namespace, factors: Iterable[str], text: bool = False
+) -> Blocks:
     """The blocks that the arguments name. A bad `--out` is refused first, before any long run."""
     if arguments.out is not None:
         check_destination(arguments.out, arguments.table)
@@ -31,7 +34,22 @@ def read_blocks(arguments: argparse.Namespace, factors: Iterable[str]) -> Blocks
             _refuse_overwriting_source(arguments)
     dataset = read_file(arguments.file, reading_options(arguments)).dataset
     roles = roles_by_name(dataset, arguments.y, arguments.x)
-    return blocks_from_dataset(dataset, roles, factors, arguments.unreadable == "gap")
+    ids = list(map(str, dataset.row_names(id_column(roles))))
+    rows = _with_reasons(arguments.exclude_row, ids)
+    columns = _with_reasons(arguments.exclude_column, dataset.names)
+    exclusions = Exclusions.by_name(rows, columns, ids, dataset.names)
+    as_gaps = arguments.unreadable == "gap"
+    return blocks_from_dataset(dataset, roles, factors, as_gaps, exclusions, text)
+
+
+def _with_reasons(given: Iterable[str], names: Sequence[str]) -> dict[str, str]:
+    """NAME or NAME=REASON. A name may itself hold an equals sign."""
+    reasons = {}
+    for text in given:
+        holders = [name for name in names if "=" in name and f"{text}=".startswith(f"{name}=")]
+        name = max(holders, key=len, default=text.partition("=")[0])
+        reasons[name] = text[len(name) + 1 :]
+    return reasons
 
 
 def present(result: Result, arguments: argparse.Namespace, headline: Sequence[str]) -> None:

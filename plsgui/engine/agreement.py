@@ -3,7 +3,7 @@
 import numpy as np
 
 from plsgui.arrays import Floats
-from plsgui.engine.scaling import ROUNDING, column_norms, standardise
+from plsgui.engine.scaling import ROUNDING, column_norms, has_gaps, standardise
 
 
 def ratio(top: Floats | float, bottom: Floats | float) -> Floats:
@@ -50,4 +50,11 @@ def response_statistics(measured: Floats, predicted: Floats, components: int) ->
 
 def correlations(values: Floats, scores: Floats) -> Floats:
     """variables × components, for centred unit-length scores. A constant variable has 0."""
-    return standardise(values, "unit")[0].T @ scores / np.sqrt(len(values) - 1)
+    scaled = standardise(values, "unit")[0]
+    if not has_gaps(scaled):
+        return scaled.T @ scores / np.sqrt(len(values) - 1)
+    present = (~np.isnan(scaled)).T.astype(float)
+    counts = np.maximum(present.sum(axis=1, keepdims=True), 1)
+    squares = present @ scores**2 - (present @ scores) ** 2 / counts
+    lengths = np.sqrt(squares.clip(0) * (counts - 1))
+    return np.nan_to_num(ratio(np.nan_to_num(scaled).T @ scores, lengths))

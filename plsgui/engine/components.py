@@ -1,6 +1,6 @@
 """The latent components that every regression method produces."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -21,6 +21,10 @@ class Components:
     x_loadings: Floats  # P = X'T, p × A
     y_loadings: Floats  # Y'T = C diag(b), m × A
     rotations: Floats  # W(P'W)⁻¹, p × A, so that T = X · rotations
+    # Only where X had gaps: how the scores were made orthonormal (A × A, upper triangular), and
+    # the sum of squares that each component took from X.
+    mixing: Floats | None = None
+    x_squares: Floats | None = None
 
     @property
     def count(self) -> int:
@@ -37,11 +41,27 @@ class Components:
 
     def with_standard_signs(self) -> Self:
         """Make the largest weight of each component positive."""
-        sizes = np.abs(self.x_weights)
-        # Of weights that tie but for rounding, the first decides.
-        largest = (sizes >= (1 - 1e-9) * sizes.max(axis=0)).argmax(axis=0)
-        signs = np.sign(self.x_weights[largest, np.arange(self.count)])
-        return replace(self, **{f.name: getattr(self, f.name) * signs for f in fields(self)})
+        return self.with_signs(standard_signs(self.x_weights))
+
+    def with_signs(self, signs: Floats) -> Self:
+        """Multiply each component by 1 or −1."""
+        return replace(
+            self,
+            x_scores=self.x_scores * signs,
+            x_weights=self.x_weights * signs,
+            x_loadings=self.x_loadings * signs,
+            y_loadings=self.y_loadings * signs,
+            rotations=self.rotations * signs,
+            mixing=None if self.mixing is None else self.mixing * np.outer(signs, signs),
+        )
+
+
+def standard_signs(vectors: Floats) -> Floats:
+    """The sign of each column's largest value, by magnitude."""
+    sizes = np.abs(vectors)
+    # Of values that tie but for rounding, the first decides.
+    largest = (sizes >= (1 - 1e-9) * sizes.max(axis=0)).argmax(axis=0)
+    return np.where(vectors[largest, np.arange(vectors.shape[1])] < 0, -1.0, 1.0)
 
 
 def noise_floor(scaled: Floats, scaling: Scaling) -> Floats:

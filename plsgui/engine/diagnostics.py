@@ -3,7 +3,9 @@
 import numpy as np
 
 from plsgui.arrays import Floats
+from plsgui.engine.agreement import correlations, ratio
 from plsgui.engine.components import Components
+from plsgui.engine.scaling import has_gaps, standardise
 
 
 def hotelling_t2(scores: Floats, training_rows: int) -> Floats:
@@ -17,6 +19,40 @@ def t2_limit(rows: int, components: int, level: float) -> float:
 
     free = rows - components - 1
     return (rows - 1) ** 2 / rows * (betaincinv(components / 2, free / 2, level) if free else 1.0)
+
+
+def new_t2_limit(rows: int, components: int, level: float) -> float:
+    """For rows that the model was not fitted to."""
+    from scipy.special import fdtri
+
+    free = rows - components
+    return components * (rows**2 - 1) / (rows * free) * fdtri(components, free, level)
+
+
+def leverage(t2: Floats, training_rows: int) -> Floats:
+    return 1 / training_rows + t2 / (training_rows - 1)
+
+
+def squared_residuals(residuals: Floats) -> Floats:
+    """Q. A row with gaps is counted up to its full length, so that gaps do not lower it."""
+    if not has_gaps(residuals):
+        return np.vecdot(residuals, residuals)
+    present = (~np.isnan(residuals)).mean(axis=1)
+    return ratio(np.nansum(residuals**2, axis=1), present)
+
+
+def q_by_count(scaled: Floats, scores: Floats, loadings: Floats) -> Floats:
+    """A × rows: Q with 1, 2, … A components, from scores (A × rows) and loadings (A × p)."""
+    if has_gaps(scaled):
+        left, q = scaled.copy(), np.empty(scores.shape)
+        for a, (score, loading) in enumerate(zip(scores, loadings, strict=True)):
+            left -= np.outer(score, loading)
+            q[a] = squared_residuals(left)
+        return q
+    overlaps = loadings @ loadings.T
+    earlier = (2 * np.tril(overlaps, -1) + np.diag(np.diag(overlaps))) @ scores
+    steps = scores * (earlier - 2 * loadings @ scaled.T)
+    return (np.vecdot(scaled, scaled) + steps.cumsum(axis=0)).clip(0)
 
 
 def q_limit(q: Floats, level: float) -> float:
@@ -36,3 +72,18 @@ def variable_importance(components: Components, count: int, method: str) -> Floa
         weights = np.linalg.qr(weights).Q * weights.any(axis=1, keepdims=True)
     explained = components.b[:count] ** 2
     return np.sqrt(len(weights) * (weights**2 @ explained) / (explained.sum() or 1))
+
+
+def selectivity_ratios(x: Floats, fitted: Floats) -> Floats:
+    """p × m: r² / (1 − r²) of each predictor with each fitted response. NaN where r² is 1."""
+    shares = correlations(x, standardise(fitted, "unit")[0] / np.sqrt(len(x) - 1)) ** 2
+    return ratio(shares, np.where(shares < 1 - 1e-12, 1 - shares, 0))
+
+
+def normal_scores(residuals: Floats) -> Floats:
+    """What each residual would be at its rank, were its column normal (Blom's positions)."""
+    from scipy.special import ndtri
+
+    ranks = residuals.argsort(axis=0, kind="stable").argsort(axis=0) + 1
+    quantiles = ndtri((ranks - 0.375) / (len(residuals) + 0.25))
+    return residuals.mean(axis=0) + quantiles * residuals.std(axis=0, ddof=1)

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from plsgui.arrays import Floats
 from plsgui.engine.components import Components, noise_floor
+from plsgui.engine.gaps import nipals_with_gaps, scores_with_gaps
 from plsgui.engine.nipals import nipals
 from plsgui.engine.pcr import pcr
-from plsgui.engine.scaling import Scaling, standardise
+from plsgui.engine.scaling import Scaling, has_gaps, standardise
 from plsgui.engine.simpls import simpls
 
 _ALGORITHMS = {"nipals": nipals, "simpls": simpls, "pcr": pcr}
@@ -36,6 +38,8 @@ class Model:
 
     @property
     def x_shares(self) -> Floats:
+        if self.components.x_squares is not None:
+            return self.components.x_squares / self.x_total
         return (self.components.x_loadings**2).sum(axis=0) / self.x_total
 
     @property
@@ -44,7 +48,19 @@ class Model:
 
     def project(self, x: Floats) -> Floats:
         """The scores of any rows, on every component."""
-        return self.x_scaling.apply(x) @ self.components.rotations
+        scaled = self.x_scaling.apply(x)
+        scores = scaled @ self.components.rotations
+        if has_gaps(scaled) and self.components.count:
+            rows = np.isnan(scaled).any(axis=1)
+            scores[rows] = scores_with_gaps(scaled[rows], self.components)
+        return scores
+
+    def ress(self, y: Floats) -> Floats:
+        """(A + 1) × m, scaled. Summed from the last residual, so a small one keeps its digits."""
+        found = self.components
+        residuals = self.y_scaling.apply(y) - found.x_scores @ found.y_loadings.T
+        steps = np.vstack([found.y_loadings.T**2, (residuals**2).sum(axis=0)])
+        return steps[::-1].cumsum(axis=0)[::-1]
 
     def project_y(self, x_scores: Floats, y: Floats) -> Floats:
         """U for any rows: what earlier components leave of Y, along each Y weight."""
@@ -78,11 +94,15 @@ def fit_model(
     """Fit x (n × p) to y (n × m). `checkpoint` is told of each component as it is begun."""
     x_scaled, x_scaling = standardise(x, recipe.x_scale)
     y_scaled, y_scaling = standardise(y, recipe.y_scale)
-    totals = [float(np.einsum("ij,ij->", block, block)) for block in (x_scaled, y_scaled)]
-    components = _ALGORITHMS[recipe.method](
+    algorithm, x_known = _ALGORITHMS[recipe.method], x_scaled
+    if has_gaps(x_scaled):
+        algorithm = partial(nipals_with_gaps, principal=recipe.method == "pcr")
+        x_known = np.nan_to_num(x_scaled)
+    totals = [float(np.einsum("ij,ij->", block, block)) for block in (x_known, y_scaled)]
+    components = algorithm(
         x_scaled,
         y_scaled,
-        noise_floor(x_scaled, x_scaling),
+        noise_floor(x_known, x_scaling),
         noise_floor(y_scaled, y_scaling),
         min(recipe.components, len(x) - 1, x.shape[1]),
         checkpoint,

@@ -28,8 +28,18 @@ class Scaling:
 
 
 def constant_columns(values: Floats) -> Mask:
-    low, high = values.min(axis=0), values.max(axis=0)
-    return high - low <= ROUNDING * np.maximum(high, -low)
+    """Gaps aside. A column of nothing but gaps is constant."""
+    low, high = np.fmin.reduce(values, axis=0), np.fmax.reduce(values, axis=0)
+    return ~(high - low > ROUNDING * np.maximum(high, -low))
+
+
+def has_gaps(values: Floats) -> bool:
+    return bool(np.isnan(values.sum()))
+
+
+def present_means(values: Floats) -> Floats:
+    """The mean of each column without its gaps; 0 if it has nothing else."""
+    return np.nansum(values, axis=0) / np.maximum((~np.isnan(values)).sum(axis=0), 1)
 
 
 def column_norms(values: Floats) -> Floats:
@@ -37,7 +47,9 @@ def column_norms(values: Floats) -> Floats:
 
 
 def standardise(values: Floats, scale: str) -> tuple[Floats, Scaling]:
-    """A centred and scaled copy, in which constant columns are exactly zero."""
+    """A centred and scaled copy, in which constant columns are exactly zero. Gaps stay gaps."""
+    if has_gaps(values):
+        return _standardise_with_gaps(values, scale)
     constant = constant_columns(values)
     means = np.where(constant, values[0], values.mean(axis=0))
     scaled = values - means
@@ -49,3 +61,13 @@ def standardise(values: Floats, scale: str) -> tuple[Floats, Scaling]:
     divisors = np.where(constant, 1.0, deviations) ** SCALE_POWERS[scale]
     scaled /= divisors
     return scaled, Scaling(means + remainder, divisors, constant)
+
+
+def _standardise_with_gaps(values: Floats, scale: str) -> tuple[Floats, Scaling]:
+    gaps, constant = np.isnan(values), constant_columns(values)
+    means = present_means(values)
+    means += present_means(values - means)
+    scaled = np.where(gaps | constant, 0, values - means)
+    deviations = column_norms(scaled) / np.sqrt(np.maximum((~gaps).sum(axis=0) - 1, 1))
+    divisors = np.where(constant, 1.0, deviations) ** SCALE_POWERS[scale]
+    return np.where(gaps, np.nan, scaled / divisors), Scaling(means, divisors, constant)

@@ -1,26 +1,35 @@
 """A regression with its validation: all that the component counts share."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from plsgui.analysis.blocks import Blocks, complete_rows
-from plsgui.analysis.regression.partition import make_splits, set_test_rows_aside
+from plsgui.analysis.blocks import Blocks
+from plsgui.analysis.checks import require_count
+from plsgui.analysis.regression.leaks import Replicates, copies_of_response, notice_replicates
+from plsgui.analysis.regression.operations import preprocess
+from plsgui.analysis.regression.partition import Plan, make_splits
+from plsgui.analysis.regression.predictor import Predictor
 from plsgui.analysis.regression.settings import DEFAULT_MOST_COMPONENTS, Folds, RegressionSettings
+from plsgui.analysis.regression.training import choose_training
 from plsgui.analysis.spectrum import spectrum_columns
 from plsgui.analysis.wording import counted, named
-from plsgui.arrays import Floats
+from plsgui.arrays import Floats, Ints
 from plsgui.engine import choice
 from plsgui.engine.model import Model, Recipe, fit_model
+from plsgui.engine.preprocessing import Pipeline
 from plsgui.engine.resampling import validation
 from plsgui.engine.resampling.bootstrap import bootstrap_coefficients
+from plsgui.engine.resampling.nested import inner_choices
+from plsgui.engine.resampling.permutation import Permutation, permutation_test
 from plsgui.engine.resampling.refitting import Problem
 from plsgui.engine.resampling.splits import Splits
+from plsgui.engine.scaling import has_gaps
 from plsgui.errors import InputError
 from plsgui.progress import report
 
-FEWEST_ROWS = 3
 # Without validation, the suggestion is the fewest components that reach this share of the fit.
 UNVALIDATED_SHARE = 0.95
 _MOST_BOOTSTRAP_CELLS = 100_000_000
@@ -28,7 +37,7 @@ _MOST_BOOTSTRAP_CELLS = 100_000_000
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    blocks: Blocks  # the training rows
+    blocks: Blocks  # the training rows, before preprocessing
     test: Blocks | None
     settings: RegressionSettings
     folds: Folds
@@ -37,6 +46,15 @@ class Fit:
     splits: Splits | None
     held_out: validation.HeldOut | None
     more_exist: bool  # whether a higher limit might have found more components
+    pipeline: Pipeline
+    x: Floats  # the training rows as the pipeline leaves them, which the model was fitted to
+    replicates: Replicates | None
+    copies: tuple[str, ...]  # predictors that are copies of a response
+    permutation: Permutation | None
+    nested: Mapping[str, Ints]  # for each rule, the count chosen inside each split
+    flipped: frozenset[int] = frozenset()  # components, from 1, whose standard sign is reversed
+    # A flip changes none of these, so flipped fits share them.
+    _squared_errors: list[Floats] = field(default_factory=list)
     _choices: dict[str, int] = field(default_factory=dict)
     _jackknives: dict[int, Floats] = field(default_factory=dict)
     _draws: dict[int, Floats] = field(default_factory=dict)
@@ -46,12 +64,33 @@ class Fit:
         return self.model.components.count
 
     @cached_property
+    def predictor(self) -> Predictor:
+        x, y = self.blocks.x, self.blocks.y
+        return Predictor(x.variables, y.variables, self.pipeline, self.model, self.settings.missing)
+
+    @property
+    def classes(self) -> tuple[str, ...]:
+        return self.predictor.classes
+
+    def place_of(self, component: int) -> int:
+        """The column of a component that is counted from 1."""
+        require_count("The component", component, 1)
+        if component > self.most:
+            raise InputError(
+                f"There is no component {component}.", f"Choose from 1 to {self.most}."
+            )
+        return component - 1
+
+    def with_flipped(self, component: int) -> "Fit":
+        signs = np.ones(self.most)
+        signs[self.place_of(component)] = -1
+        model = replace(self.model, components=self.model.components.with_signs(signs))
+        return replace(self, model=model, flipped=self.flipped ^ {component})
+
+    @cached_property
     def ress(self) -> Floats:
-        """(A + 1) × m. Summed up from the last residual, so a small one keeps its digits."""
-        found = self.model.components
-        residuals = self.model.y_scaling.apply(self.problem.y) - found.x_scores @ found.y_loadings.T
-        steps = np.vstack([found.y_loadings.T**2, (residuals**2).sum(axis=0)])
-        return steps[::-1].cumsum(axis=0)[::-1] * self.model.y_scaling.divisors**2
+        """(A + 1) × m."""
+        return self.model.ress(self.problem.y) * self.model.y_scaling.divisors**2
 
     @cached_property
     def press(self) -> Floats:
@@ -65,13 +104,17 @@ class Fit:
         """2 × (A + 1), for X and Y."""
         found, scaling = self.model.components, self.model.x_scaling
         loadings = found.x_loadings * scaling.divisors[:, None]
-        x_left = validation.squares_left(self.problem.x - scaling.means, found.x_scores, loadings)
+        x_left = validation.squares_left(self.x - scaling.means, found.x_scores, loadings)
         return np.vstack([x_left, self.ress.sum(axis=1)]) / len(self.problem.x)
 
-    @cached_property
+    @property
     def held_out_squared_errors(self) -> Floats:
         assert self.splits is not None
-        return validation.held_out_squared_errors(self.problem, self.splits)
+        if not self._squared_errors:
+            self._squared_errors.append(
+                validation.held_out_squared_errors(self.problem, self.splits)
+            )
+        return self._squared_errors[0]
 
     def choice_of(self, rule: str) -> int:
         """What a rule chooses; 0 when no count beats the mean."""
@@ -82,7 +125,7 @@ class Fit:
     def jackknife_errors(self, count: int) -> Floats:
         assert self.splits is not None
         if count not in self._jackknives:
-            problem = self.problem.with_components(count)
+            problem = self._for_coefficients(count)
             self._jackknives[count] = validation.jackknife_errors(problem, self.splits)
         return self._jackknives[count]
 
@@ -92,9 +135,17 @@ class Fit:
         if draws is None:
             self._draws.clear()
             draws = self._draws[count] = bootstrap_coefficients(
-                self.problem.with_components(count), self.settings.bootstrap, self.settings.seed
+                self._for_coefficients(count), self.settings.bootstrap, self.settings.seed
             )
         return draws
+
+    def _for_coefficients(self, count: int) -> Problem:
+        """Coefficients are comparable only under one MSC reference, so here it is held fixed."""
+        problem = self.problem.with_components(count)
+        if not problem.operations:
+            return problem
+        x = replace(self.pipeline, fill=None).apply(self.blocks.x.values)
+        return replace(problem, x=x, operations=())
 
     def _choose(self, rule: str) -> int:
         if self.held_out is None:
@@ -108,27 +159,67 @@ class Fit:
 
 def run_fit(blocks: Blocks, settings: RegressionSettings, at_least: int = 1) -> Fit:
     """Fit and validate. By default, no fewer than `at_least` components are examined."""
-    if not blocks.y.names:
-        raise InputError(
-            "No response is chosen.", "Choose the column or columns to predict.", "--y COL"
-        )
-    blocks, test = set_test_rows_aside(blocks, settings)
-    blocks = complete_rows(blocks, FEWEST_ROWS)
-    x, y = blocks.x.values, blocks.y.values
+    training = choose_training(blocks, settings)
+    blocks = training.blocks
+    fill = settings.missing == "mean"
+    prepared = preprocess(blocks, settings.preprocess, training.logged, fill)
+    x, y = prepared.x, blocks.y.values
     _require_room_for_bootstrap(settings.bootstrap, (x.shape[1] + 1) * y.shape[1])
-    folds = settings.folds_for(len(x))
-    splits = make_splits(blocks, folds, settings.repeats, settings.seed)
+    scales = settings.scales(len(spectrum_columns(blocks.x.names)) == x.shape[1])
+    replicates = notice_replicates(blocks, x, scales[0])
+    folds = settings.folds_for(len(x), classes=training.strata is not None)
+    groups = replicates.groups if replicates else None
+    plan = Plan(
+        folds, settings.repeats, settings.seed, training.candidates, training.strata, groups
+    )
+    splits = make_splits(blocks, plan)
     usual = min(DEFAULT_MOST_COMPONENTS, (splits.smallest_training if splits else len(x)) - 1)
     wanted = settings.max_components or max(at_least, min(usual, x.shape[1]))
-    spectrum = len(spectrum_columns(blocks.x.names)) == x.shape[1]
-    recipe = Recipe(settings.method, *settings.scales(spectrum), wanted)
+    method = "nipals" if settings.method == "simpls" and has_gaps(x) else settings.method
+    recipe = Recipe(method, *scales, wanted)
     model = fit_model(x, y, recipe, lambda component: report("Fitting", component, wanted))
     _require_a_component(blocks, model)
-    problem = Problem(x, y, recipe).with_components(model.components.count)
+    problem = Problem(prepared.shared_x, y, recipe, prepared.remaining, fill)
+    problem = problem.with_components(model.components.count)
     held_out = validation.cross_validate(problem, splits) if splits else None
-    blocks = blocks.noting(*_notes(blocks, model, wanted, held_out))
-    more_exist = model.components.count == wanted < min(len(x) - 2, x.shape[1])
-    return Fit(blocks, test, settings, folds, problem, model, splits, held_out, more_exist)
+    blocks = blocks.noting(*prepared.notes, *_notes(blocks, model, wanted, held_out))
+    if method != settings.method:
+        blocks = blocks.noting("SIMPLS cannot work around gaps, so the model is fitted by NIPALS.")
+    return Fit(
+        blocks=blocks,
+        test=training.test,
+        settings=settings,
+        folds=folds,
+        problem=problem,
+        model=model,
+        splits=splits,
+        held_out=held_out,
+        more_exist=model.components.count == wanted < min(len(x) - 2, x.shape[1]),
+        pipeline=prepared.pipeline,
+        x=x,
+        replicates=replicates,
+        copies=copies_of_response(blocks),
+        permutation=_shuffle(blocks, problem, plan, settings.permutations),
+        nested=_nest(problem, splits, settings.seed) if splits and settings.nested else {},
+    )
+
+
+def _shuffle(blocks: Blocks, problem: Problem, plan: Plan, shuffles: int) -> Permutation | None:
+    # Folds stratified by the real classes would suit them better than any shuffle.
+    splits = make_splits(blocks, replace(plan, strata=None)) if shuffles else None
+    if splits is None:
+        return None
+    return permutation_test(problem, splits, shuffles, plan.seed, plan.groups(blocks))
+
+
+def _nest(problem: Problem, splits: Splits, seed: int) -> dict[str, Ints]:
+    two_largest = sum(sorted(map(len, splits.held_out[: splits.folds]))[-2:])
+    if splits.rows - two_largest < 2:
+        raise InputError(
+            "Nested validation holds out two folds at once, which leaves fewer than 2 rows to fit.",
+            "Use at least 3 folds, or turn nested validation off.",
+        )
+    return inner_choices(problem, splits, seed)
 
 
 def _require_room_for_bootstrap(draws: int, coefficients: int) -> None:

@@ -1,4 +1,4 @@
-"""Rows that the model was not fitted to: a test set, or new rows."""
+"""Rows that the model was not fitted to: a test set, excluded rows, or new rows."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -6,14 +6,15 @@ from functools import cached_property
 
 import numpy as np
 
-from plsgui.analysis.blocks import Block, Blocks, blocks_from_dataset
+from plsgui.analysis.blocks import Blocks, numbers_by_name, require_numbers, unreadable_notes
+from plsgui.analysis.coding import coded_sources, encode, sources
 from plsgui.analysis.dataset import Dataset, Kind
 from plsgui.analysis.names import folded
 from plsgui.analysis.regression.fit import Fit
-from plsgui.analysis.roles import Role, with_role
 from plsgui.analysis.spectrum import axis_value, spectrum_columns
 from plsgui.analysis.wording import counted, listed, named
-from plsgui.arrays import Floats, Mask
+from plsgui.arrays import Floats, Mask, Texts
+from plsgui.engine.diagnostics import hotelling_t2, squared_residuals
 from plsgui.engine.resampling.bootstrap import prediction_interval
 from plsgui.errors import InputError
 
@@ -27,8 +28,20 @@ class Outside:
     blocks: Blocks
 
     @cached_property
+    def x(self) -> Floats:
+        return self.fit.predictor.prepare(self.blocks.x.values)
+
+    @cached_property
     def scores(self) -> Floats:
-        return self.fit.model.project(self.blocks.x.values)
+        return self.fit.predictor.scores_of_prepared(self.x)
+
+    @cached_property
+    def t2(self) -> Floats:
+        return hotelling_t2(self.scores[:, : self.count], len(self.fit.x))
+
+    @cached_property
+    def q(self) -> Floats:
+        return squared_residuals(self.fit.model.scaled_x_residuals(self.x, self.scores, self.count))
 
     @cached_property
     def predicted(self) -> Floats:
@@ -36,12 +49,16 @@ class Outside:
 
     @cached_property
     def has_x(self) -> Mask:
-        return ~np.isnan(self.blocks.x.values.sum(axis=1))
+        return ~np.isnan(self.scores[:, 0])
 
     @cached_property
     def known(self) -> Mask:
         """rows × m: where a prediction can be set against a measured value."""
-        return ~np.isnan(self.blocks.y.values) & self.has_x[:, None]
+        return ~np.isnan(self.blocks.y.values) & (self.has_x & ~self._of_unknown_class)[:, None]
+
+    @property
+    def _of_unknown_class(self) -> Mask:
+        return (self.blocks.y.values.sum(axis=1) == 0) & bool(self.fit.classes)
 
     @cached_property
     def squared_errors(self) -> Floats:
@@ -52,16 +69,33 @@ class Outside:
 
     @cached_property
     def interval(self) -> Floats:
-        return prediction_interval(self.fit.bootstrap_draws(self.count), self.blocks.x.values)
+        return prediction_interval(self.fit.bootstrap_draws(self.count), self.x)
 
     def notes(self, noun: str) -> list[str]:
         notes, names = [], self.blocks.observations
-        if not self.has_x.all():
-            rows = names[~self.has_x]
-            notes.append(
-                f"No prediction for {counted(len(rows), noun)} with gaps in X: {listed(rows)}."
-            )
-        unmeasured = names[self.has_x & ~self.known.all(axis=1)]
+        x, gappy = self.blocks.x, np.isnan(self.blocks.x.values).any(axis=1)
+        treated = (
+            "worked around" if self.fit.pipeline.fill is None else "filled with training means"
+        )
+        remarks = {
+            "No prediction for {} with gaps in X": ~self.has_x & gappy,
+            "No prediction for {} that the preprocessing is undefined for": ~self.has_x & ~gappy,
+            f"Gaps in X are {treated} in {{}}": self.has_x & gappy,
+            "The statistics leave out {} of a class that was not fitted": self._of_unknown_class,
+        }
+        for remark, rows in remarks.items():
+            if rows.any():
+                notes.append(
+                    f"{remark.format(counted(int(rows.sum()), noun))}: {listed(names[rows])}."
+                )
+        for source in coded_sources(x.variables):
+            own = [variable.source == source for variable in x.variables]
+            if len(unseen := names[~x.values[:, own].any(axis=1)]):
+                notes.append(
+                    f"{named([source])} has a value that was not fitted, and so counts as none of "
+                    f"the others, in {counted(len(unseen), noun)}: {listed(unseen)}."
+                )
+        unmeasured = names[self.has_x & np.isnan(self.blocks.y.values).any(axis=1)]
         if self.known.any() and len(unmeasured):
             notes.append(
                 f"Only measured values count in the statistics, and Y has gaps in "
@@ -88,8 +122,10 @@ def match_columns(wanted: Sequence[str], names: Sequence[str]) -> list[int | Non
 
 
 def match_predictors(model: Blocks, names: Sequence[str]) -> list[int]:
-    found = match_columns(model.x.names, names)
-    if missing := [name for name, at in zip(model.x.names, found, strict=True) if at is None]:
+    """Where each column that the predictors are made from stands."""
+    wanted = sources(model.x.variables)
+    found = match_columns(wanted, names)
+    if missing := [name for name, at in zip(wanted, found, strict=True) if at is None]:
         raise InputError(
             f"The new rows lack {counted(len(missing), 'predictor')}: {named(missing)}.",
             "Give them every column that the model uses, under the same names.",
@@ -98,24 +134,36 @@ def match_predictors(model: Blocks, names: Sequence[str]) -> list[int]:
 
 
 def new_rows_from(dataset: Dataset, model: Blocks, unreadable_as_gaps: bool = False) -> Blocks:
-    """The model's variables, found by name in any order. Responses may be absent or empty."""
-    predictors = match_predictors(model, dataset.names)
-    responses = {
-        k: at
-        for k, at in enumerate(match_columns(model.y.names, dataset.names))
-        if at is not None and dataset.kinds[at] is not Kind.EMPTY
-    }
-    roles = (Role.UNUSED,) * len(dataset.names)
-    if dataset.id_column is not None:
-        roles = with_role(roles, [dataset.id_column], Role.ID)
-    roles = with_role(
-        with_role(roles, predictors, Role.PREDICTOR), responses.values(), Role.RESPONSE
-    )
-    checked = blocks_from_dataset(dataset, roles, unreadable_as_gaps=unreadable_as_gaps)
-    y = np.full((dataset.row_count, len(model.y.names)), np.nan)
-    y[:, list(responses)] = dataset.numbers[:, list(responses.values())]
-    return replace(
-        checked,
-        x=Block(dataset.numbers[:, predictors], model.x.names, model.x.columns),
-        y=Block(y, model.y.names, model.y.columns),
+    """The model's variables, found by name in any order. Responses may be absent or empty.
+
+    `model` is the `blocks` of a result, which knows the columns, levels and classes in use.
+    """
+    x, y = model.x.variables, model.y.variables
+    places = dict(zip(sources(x), match_predictors(model, dataset.names), strict=True))
+    for source, at in zip(sources(y), match_columns(sources(y), dataset.names), strict=True):
+        if at is not None:
+            places[source] = at
+    coded = coded_sources((*x, *y))
+    numeric = [at for source, at in places.items() if source not in coded]
+    require_numbers(dataset, [at for at in numeric if dataset.kinds[at] is not Kind.EMPTY])
+    notes = unreadable_notes(dataset, set(numeric), unreadable_as_gaps)
+    fetch = numbers_by_name(dataset, places, places.values())
+
+    def numbers(wanted: list[str]) -> Floats:
+        values = np.full((dataset.row_count, len(wanted)), np.nan)
+        values[:, [name in places for name in wanted]] = fetch([n for n in wanted if n in places])
+        return values
+
+    def texts(source: str) -> Texts:
+        if source not in places:
+            return np.full(dataset.row_count, "", object)
+        return dataset.column_text(places[source])
+
+    return Blocks(
+        x=replace(model.x, values=encode(x, numbers, texts)),
+        y=replace(model.y, values=encode(y, numbers, texts)),
+        observations=dataset.row_names(dataset.id_column),
+        rows=np.arange(dataset.row_count),
+        source=dataset.source,
+        notes=(*dataset.notes, *notes),
     )

@@ -1,15 +1,21 @@
 """Dividing the rows: a test set, then folds of the rest."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from plsgui.analysis.blocks import Blocks
 from plsgui.analysis.names import folded
-from plsgui.analysis.regression.settings import Folds, RegressionSettings, TestSet
+from plsgui.analysis.regression.settings import (
+    DEFAULT_FOLDS,
+    MOST_ROWS_FOR_LEAVE_ONE_OUT,
+    Folds,
+    RegressionSettings,
+    TestSet,
+)
 from plsgui.analysis.wording import named, quoted
-from plsgui.arrays import Mask
+from plsgui.arrays import Ints, Mask
 from plsgui.engine.resampling import splits
 from plsgui.errors import InputError
 
@@ -28,13 +34,31 @@ def set_test_rows_aside(
     # A blank in the test column only means "not a test row", so it must not count as a gap.
     grouping = settings.folds.column if settings.folds else ""
     blocks = replace(blocks, factors={k: v for k, v in blocks.factors.items() if k == grouping})
-    return blocks.take(~tested), replace(blocks.take(tested), notes=())
+    return blocks.take(~tested), replace(blocks.take(tested), notes=(), excluded=None)
 
 
-def make_splits(blocks: Blocks, folds: Folds, repeats: int, seed: int) -> splits.Splits | None:
-    if folds.kind == "none":
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """All that folds are made from, besides the rows."""
+
+    folds: Folds
+    repeats: int
+    seed: int
+    candidates: Ints  # the rows that random folds are drawn for, excluded ones too
+    strata: Ints | None  # their classes
+    replicates: Ints | None  # a group for each training row
+
+    def groups(self, blocks: Blocks) -> Ints | None:
+        """The rows that the folds keep together."""
+        if self.folds.kind == "group":
+            return pd.factorize(blocks.factors[self.folds.column])[0]
+        return self.replicates if self.folds.kind == "replicates" else None
+
+
+def make_splits(blocks: Blocks, plan: Plan) -> splits.Splits | None:
+    if plan.folds.kind == "none":
         return None
-    made = _splits(blocks, folds, repeats, seed)
+    made = _splits(blocks, plan)
     require_training_rows(made)
     return made
 
@@ -54,43 +78,67 @@ def require_enough_rows(folds: int, rows: int) -> None:
         )
 
 
-def _splits(blocks: Blocks, folds: Folds, repeats: int, seed: int) -> splits.Splits:
-    rows = len(blocks.rows)
+def _splits(blocks: Blocks, plan: Plan) -> splits.Splits:
+    rows, folds, groups = len(blocks.rows), plan.folds, plan.groups(blocks)
     if folds.kind == "loo":
         return splits.interleaved_folds(rows, rows)
-    if folds.kind == "group":
-        labels, groups = pd.factorize(blocks.factors[folds.column])
-        if len(groups) < 2:
+    if folds.kind == "replicates":
+        return _by_replicates(np.arange(rows) if groups is None else groups, plan)
+    if groups is not None:
+        if not groups.any():
             raise InputError(
                 f"Validation by group needs at least 2 groups, and {quoted(folds.column)} has "
-                f"only one: {quoted(groups[0])}.",
+                f"only one: {quoted(blocks.factors[folds.column][0])}.",
                 "Choose another column or another kind of validation.",
             )
-        return splits.by_label(labels)
+        return splits.by_label(groups)
     require_enough_rows(folds.count, rows)
     if folds.kind == "kfold":
-        return splits.random_folds(rows, folds.count, repeats, seed)
+        return _random_folds(blocks, plan)
     make = splits.interleaved_folds if folds.kind == "interleaved" else splits.contiguous_folds
     return make(rows, folds.count)
 
 
-def _test_rows(blocks: Blocks, test: TestSet) -> Mask:
+def _by_replicates(groups: Ints, plan: Plan) -> splits.Splits:
+    count = int(groups.max()) + 1
+    if count <= MOST_ROWS_FOR_LEAVE_ONE_OUT and plan.repeats == 1:
+        return splits.by_label(groups)
+    drawn = splits.random_folds(count, min(DEFAULT_FOLDS, count), plan.repeats, plan.seed)
+    return splits.by_label(*drawn.labels()[:, groups])
+
+
+def _random_folds(blocks: Blocks, plan: Plan) -> splits.Splits:
+    """A row keeps its fold when others are excluded, unless that would leave a fold empty."""
+    count, kept = plan.folds.count, np.isin(plan.candidates, blocks.rows)
+    drawn = splits.random_folds(len(kept), count, plan.repeats, plan.seed, plan.strata)
+    labels = drawn.labels()[:, kept]
+    if all(len(np.unique(repeat)) == count for repeat in labels):
+        return splits.by_label(*labels)
+    strata = None if plan.strata is None else plan.strata[kept]
+    return splits.random_folds(len(blocks.rows), count, plan.repeats, plan.seed, strata)
+
+
+def rows_tested(blocks: Blocks, test: TestSet) -> Mask:
     if not test.column:
-        chosen = np.isin(blocks.rows, list(test.rows))
-        if not chosen.any():
-            raise InputError("The test set has no rows.", "Select some rows, or use no test set.")
-        return chosen
+        return np.isin(blocks.rows, list(test.rows))
     cells = blocks.factors[test.column]
     values = list(dict.fromkeys(cells))
     matches = [value for value in values if value == test.value] or [
         value for value in values if _plain(value) == _plain(test.value)
     ]
-    if not matches:
-        raise InputError(
-            f"No row has {quoted(test.value)} in the column {quoted(test.column)}.",
-            f"Its values are {named(values, 8)}.",
-        )
     return np.isin(cells, matches)
+
+
+def _test_rows(blocks: Blocks, test: TestSet) -> Mask:
+    chosen = rows_tested(blocks, test)
+    if chosen.any():
+        return chosen
+    if not test.column or (blocks.excluded and rows_tested(blocks.excluded, test).any()):
+        raise InputError("The test set has no rows.", "Select some rows, or use no test set.")
+    raise InputError(
+        f"No row has {quoted(test.value)} in the column {quoted(test.column)}.",
+        f"Its values are {named(dict.fromkeys(blocks.factors[test.column]), 8)}.",
+    )
 
 
 def _plain(value: str) -> str | float:

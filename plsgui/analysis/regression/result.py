@@ -1,24 +1,33 @@
 """The result of a regression: one fit, at one component count."""
 
+from collections.abc import Iterable
 from functools import cached_property
+
+import pandas as pd
 
 from plsgui.analysis.blocks import Blocks
 from plsgui.analysis.catalogue import Catalogue, Rows, Tables
 from plsgui.analysis.checks import require_choice, require_count
+from plsgui.analysis.exclusions import exclusions_in_words
+from plsgui.analysis.findings import Finding
+from plsgui.analysis.regression import contributions, ellipses
+from plsgui.analysis.regression.cautions import leak_notes
+from plsgui.analysis.regression.findings import find
 from plsgui.analysis.regression.fit import Fit, run_fit
 from plsgui.analysis.regression.settings import (
     DEFAULT_RULE,
     METHODS,
+    MISSING,
     RULE_TITLES,
     SCALES,
     RegressionSettings,
 )
-from plsgui.analysis.regression.summary import summarise
 from plsgui.analysis.regression.tables import CATALOGUE
 from plsgui.analysis.regression.view import FitView
 from plsgui.analysis.result import Result
-from plsgui.analysis.wording import counted, listed
-from plsgui.arrays import Ints
+from plsgui.analysis.wording import counted, listed, named
+from plsgui.arrays import Floats, Ints
+from plsgui.engine.scaling import has_gaps
 from plsgui.errors import InputError
 
 
@@ -30,13 +39,36 @@ class RegressionResult(Result):
         self.fit = fit
         self.wanted = wanted
         self.blocks = fit.blocks
-        self.view = FitView(fit, min(max(count, 1), fit.most), new_rows)
+        rule = wanted if isinstance(wanted, str) else DEFAULT_RULE
+        self.view = FitView(fit, min(max(count, 1), fit.most), new_rows, rule)
 
     def with_components(self, wanted: int | str) -> "RegressionResult":
         return RegressionResult(self.fit, wanted, self.view.new_rows)
 
     def with_new_rows(self, new_rows: Blocks | None) -> "RegressionResult":
         return RegressionResult(self.fit, self.wanted, new_rows)
+
+    def with_flipped(self, component: int) -> "RegressionResult":
+        """Reverse the sign of a component, counted from 1. A second flip undoes the first."""
+        return RegressionResult(self.fit.with_flipped(component), self.wanted, self.view.new_rows)
+
+    @property
+    def flipped(self) -> frozenset[int]:
+        return self.fit.flipped
+
+    def score_ellipse(self, first: int, second: int, level: float = 0.95) -> Floats:
+        return ellipses.score_ellipse(self.fit, first, second, level)
+
+    def class_ellipses(self, first: int, second: int) -> dict[str, Floats]:
+        return ellipses.class_ellipses(self.fit, first, second)
+
+    def contributions(self, rows: Iterable[int]) -> pd.DataFrame:
+        """predictors × (1, 2, …, "t2", "q"), for training, test or excluded rows by position."""
+        return contributions.contributions(self.view, rows)
+
+    def mean_curves(self, rows: Iterable[int], preprocessed: bool = False) -> pd.DataFrame:
+        """predictors × (selection, rest, difference). The rest are the other training rows."""
+        return contributions.mean_curves(self.view, rows, preprocessed)
 
     @property
     def catalogue(self) -> Catalogue[FitView]:
@@ -51,12 +83,21 @@ class RegressionResult(Result):
         return self.view.count
 
     @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        return find(self.view, self.wanted if isinstance(self.wanted, str) else None)
+
+    @property
     def summary(self) -> tuple[str, ...]:
-        return summarise(self.view, self.wanted if isinstance(self.wanted, str) else None)
+        return tuple(finding.text for finding in self.findings)
 
     @property
     def notes(self) -> tuple[str, ...]:
-        notes = list(self.blocks.notes)
+        notes = [*self.blocks.notes, *leak_notes(self.fit)]
+        if self.fit.permutation is not None and has_gaps(self.fit.x):
+            notes.append(
+                "In the permutation test, gaps take each fold's mean, for the real Y and the "
+                "shuffles alike."
+            )
         if not self.view.validated:
             notes.append("The model is not validated, so held-out figures such as PRESS are blank.")
         if not isinstance(self.wanted, str) and self.wanted > self.components:
@@ -95,17 +136,32 @@ class RegressionResult(Result):
             used["Components"] += f" ({RULE_TITLES[self.wanted]})"
         if settings.repeats > 1:
             used["Validation"] += f", repeated {settings.repeats} times"
+        if fit.classes:
+            used["Method"] += f", on the classes in {named([self.blocks.y.variables[0].source])}"
+            used["Validation"] += ", stratified" * (fit.folds.kind == "kfold")
+        if settings.nested:
+            used["Validation"] += ", nested"
+        if settings.preprocess:
+            used["Preprocessing"] = ", then ".join(map(str, settings.preprocess))
+        if settings.missing != "keep" or has_gaps(fit.x):
+            used["Gaps"] = MISSING[settings.missing]
+        if settings.permutations:
+            used["Shuffles"] = f"{settings.permutations:,}"
+        if self.flipped:
+            used["Flipped components"] = listed(sorted(self.flipped), fit.most)
         if fit.test is not None:
             used["Test set"] = f"{counted(len(fit.test.rows), 'row')}: {settings.test}"
         if settings.bootstrap:
             used["Bootstrap draws"] = f"{settings.bootstrap:,}"
         if self.view.new_rows is not None:
             used["New rows"] = self.view.new_rows.source
-        return used
+        return used | exclusions_in_words(self.blocks.exclusions)
 
     def positions(self, rows: Rows) -> Ints | None:
         if rows is Rows.TEST_ROWS and self.fit.test is not None:
             return self.fit.test.rows
+        if rows is Rows.EXCLUDED_ROWS and self.blocks.excluded is not None:
+            return self.blocks.excluded.rows
         return super().positions(rows)
 
 

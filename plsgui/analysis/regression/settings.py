@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from typing import Self
 
 from plsgui.analysis.checks import require_choice, require_count
+from plsgui.analysis.regression.steps import STEP_TITLES as STEP_TITLES
+from plsgui.analysis.regression.steps import Step as Step
 from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
 
@@ -15,7 +17,13 @@ FOLD_KINDS = {
     "interleaved": "Interleaved folds",
     "blocks": "Contiguous folds",
     "group": "Leave one group out",
+    "replicates": "Replicates kept together",
     "none": "None",
+}
+MISSING = {
+    "keep": "Work around gaps",
+    "drop": "Leave out rows with gaps",
+    "mean": "Fill with the training mean",
 }
 COUNTED_FOLD_KINDS = ("kfold", "interleaved", "blocks")
 RULE_TITLES = {
@@ -45,7 +53,7 @@ class Folds:
     @classmethod
     def parse(cls, text: str) -> Self:
         kind, _, detail = text.partition(":")
-        if kind in ("loo", "none") and not detail:
+        if kind in ("loo", "replicates", "none") and not detail:
             return cls(kind)
         if kind == "group" and detail:
             return cls(kind, column=detail)
@@ -53,7 +61,7 @@ class Folds:
             return cls(kind, int(detail or DEFAULT_FOLDS))
         raise InputError(
             f"{quoted(text)} is not a kind of validation.",
-            "Use loo, kfold:K, interleaved:K, blocks:K, group:COL or none.",
+            "Use loo, kfold:K, interleaved:K, blocks:K, group:COL, replicates or none.",
         )
 
     @classmethod
@@ -104,6 +112,11 @@ class RegressionSettings:
     test: TestSet | None = None
     bootstrap: int = 0
     seed: int = 0
+    preprocess: tuple[Step, ...] = ()
+    missing: str = "keep"
+    classes: bool = False  # a numeric response is a class code; a text response always is
+    permutations: int = 0
+    nested: bool = False
 
     def __post_init__(self) -> None:
         require_choice("a method", self.method, METHODS)
@@ -116,7 +129,17 @@ class RegressionSettings:
         require_count("The seed", self.seed, 0)
         if self.bootstrap != 0:
             require_count("The number of bootstrap draws", self.bootstrap, FEWEST_DRAWS)
-        if self.repeats > 1 and self.folds is not None and self.folds.kind != "kfold":
+        require_choice("a way to treat gaps", self.missing, MISSING)
+        require_count("The number of shuffles", self.permutations, 0)
+        kind = self.folds.kind if self.folds else None
+        if kind == "none" and (self.permutations or self.nested):
+            raise InputError(
+                f"{'Nested validation' if self.nested else 'The permutation test'} works on "
+                "held-out errors, and validation is off.",
+                "Turn validation on.",
+                "--cv KIND",
+            )
+        if self.repeats > 1 and kind not in (None, "kfold", "replicates"):
             raise InputError(
                 "Only random folds can be repeated; the others are the same each time.",
                 "Choose random folds, or no repeats.",
@@ -132,7 +155,8 @@ class RegressionSettings:
         """For X and for Y. A spectrum has one unit throughout, so scaling would lift its noise."""
         return self.scale or ("none" if spectrum else "unit"), self.scale_y or self.scale or "unit"
 
-    def folds_for(self, rows: int) -> Folds:
-        if self.folds is None and self.repeats > 1:
+    def folds_for(self, rows: int, classes: bool = False) -> Folds:
+        # Leaving one row out always leaves its own class short, which counts against it.
+        if self.folds is None and (self.repeats > 1 or classes):
             return Folds("kfold", min(DEFAULT_FOLDS, rows))
         return self.folds or Folds.default(rows)

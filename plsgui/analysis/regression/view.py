@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
 from plsgui.analysis.blocks import Blocks
 from plsgui.analysis.regression.fit import Fit
 from plsgui.analysis.regression.outside import Outside
+from plsgui.analysis.regression.settings import DEFAULT_RULE
 from plsgui.arrays import Floats
-from plsgui.engine.diagnostics import hotelling_t2
+from plsgui.engine.diagnostics import hotelling_t2, squared_residuals
+from plsgui.engine.resampling.nested import nested_predictions
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +17,11 @@ class FitView:
     fit: Fit
     count: int
     new_rows: Blocks | None = None
+    rule: str = DEFAULT_RULE  # the one that nested validation tests
+
+    @property
+    def blocks(self) -> Blocks:
+        return self.fit.blocks
 
     @property
     def validated(self) -> bool:
@@ -25,6 +30,18 @@ class FitView:
     @cached_property
     def test(self) -> Outside | None:
         return Outside(self.fit, self.count, self.fit.test) if self.fit.test else None
+
+    @cached_property
+    def excluded(self) -> Outside | None:
+        rows = self.fit.blocks.excluded
+        return Outside(self.fit, self.count, rows) if rows else None
+
+    @cached_property
+    def nested(self) -> Floats:
+        """repeats × n × m."""
+        assert self.fit.held_out is not None
+        assert self.fit.splits is not None
+        return nested_predictions(self.fit.held_out, self.fit.splits, self.fit.nested[self.rule])
 
     @cached_property
     def new(self) -> Outside | None:
@@ -47,9 +64,8 @@ class FitView:
 
     @cached_property
     def q(self) -> Floats:
-        residuals = self.scaled_x_residuals()
-        return np.vecdot(residuals, residuals)
+        return squared_residuals(self.scaled_x_residuals())
 
     def scaled_x_residuals(self) -> Floats:
         model = self.fit.model
-        return model.scaled_x_residuals(self.fit.problem.x, model.components.x_scores, self.count)
+        return model.scaled_x_residuals(self.fit.x, model.components.x_scores, self.count)

@@ -6,6 +6,7 @@ from typing import Self
 import numpy as np
 
 from plsgui.arrays import Floats, Ints
+from plsgui.engine.diagnostics import q_by_count
 from plsgui.engine.model import Model
 
 
@@ -27,6 +28,7 @@ class Refits:
     y_loadings: Floats  # B × A × m, in original units
     counts: Ints  # the components that each fit found
     x_side: XSide | None
+    q: Floats  # B × A × n, for held-out rows only, and only without the X side
 
     @classmethod
     def empty(cls, fits: int, components: int, n: int, p: int, m: int, with_x_side: bool) -> Self:
@@ -35,9 +37,10 @@ class Refits:
             XSide(np.zeros((fits, p)), np.zeros(shape), np.zeros(shape)) if with_x_side else None
         )
         scores, y_loadings = np.zeros((fits, components, n)), np.zeros((fits, components, m))
-        return cls(scores, np.zeros((fits, m)), y_loadings, np.full(fits, components), x_side)
+        counts = np.full(fits, components)
+        return cls(scores, np.zeros((fits, m)), y_loadings, counts, x_side, np.zeros(scores.shape))
 
-    def put(self, fit: int, model: Model, x: Floats) -> None:
+    def put(self, fit: int, model: Model, x: Floats, held_out: Ints) -> None:
         """Fill one place in the batch from a model fitted on its own."""
         found, divisors = model.components, model.x_scaling.divisors
         self.counts[fit] = found.count
@@ -53,6 +56,11 @@ class Refits:
         for target, part in parts:
             target[fit, : found.count] = part
             target[fit, found.count :] = 0
+        if self.x_side is None:
+            loadings = np.zeros((self.scores.shape[1], x.shape[1]))
+            loadings[: found.count] = found.x_loadings.T
+            scaled = model.x_scaling.apply(x[held_out]) * ~model.x_scaling.constant
+            self.q[fit][:, held_out] = q_by_count(scaled, self.scores[fit][:, held_out], loadings)
 
     def predictions(self, fit: int, rows: Ints) -> Floats:
         """(A + 1) × rows × m, for each component count from 0."""

@@ -7,12 +7,13 @@ from itertools import islice
 
 import numpy as np
 
-from plsgui.arrays import Floats, Mask
-from plsgui.engine.model import Recipe, fit_model
+from plsgui.arrays import Floats, Ints, Mask
+from plsgui.engine.model import Model, Recipe, fit_model
+from plsgui.engine.preprocessing import Operation, Pipeline, learn
 from plsgui.engine.resampling.batched import fit_batch
 from plsgui.engine.resampling.refits import Refits, XSide
 from plsgui.engine.resampling.weighted_block import SharedBlock
-from plsgui.engine.scaling import standardise
+from plsgui.engine.scaling import has_gaps, standardise
 from plsgui.progress import report
 
 BATCH_BYTES = 64 << 20
@@ -26,6 +27,24 @@ class Problem:
     x: Floats
     y: Floats
     recipe: Recipe
+    # What each fit must still do to x, learning from its own rows.
+    operations: tuple[Operation, ...] = ()
+    fill: bool = False
+
+    @property
+    def has_gaps(self) -> bool:
+        return has_gaps(self.x)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the fits cannot share one X."""
+        return bool(self.operations) or self.has_gaps
+
+    def fit(
+        self, rows: Ints, checkpoint: Callable[[int], None] = lambda _: None
+    ) -> tuple[Pipeline, Model]:
+        pipeline, x = learn(self.operations, self.fill, self.x[rows])
+        return pipeline, fit_model(x, self.y[rows], self.recipe, checkpoint)
 
     def with_components(self, count: int) -> "Problem":
         return replace(self, recipe=replace(self.recipe, components=count))
@@ -51,14 +70,14 @@ def refit(
         for fit in np.flatnonzero(unsafe).tolist():
             rows = np.repeat(np.arange(len(problem.x)), batch[fit].astype(np.intp))
             watch = partial(checkpoint, start + fit, 1)
-            model = fit_model(problem.x[rows], problem.y[rows], problem.recipe, watch)
-            refits.put(fit, model, problem.x)
+            pipeline, model = problem.fit(rows, watch)
+            refits.put(fit, model, pipeline.apply(problem.x), np.flatnonzero(batch[fit] == 0))
         yield refits
 
 
 def _batch_size(problem: Problem) -> int:
     (n, p), m = problem.x.shape, problem.y.shape[1]
-    floats_in_a_fit = (problem.recipe.components + m + 3) * (n + 3 * p)
+    floats_in_a_fit = (problem.recipe.components + m + 3) * (2 * n + 3 * p)
     return max(1, min(LARGEST_BATCH, BATCH_BYTES // (8 * floats_in_a_fit)))
 
 
@@ -70,7 +89,7 @@ def _route(problem: Problem, total: int, with_x_side: bool) -> _Route:
         fits = len(weights)
         return Refits.empty(fits, recipe.components, n, p, m, with_x_side), np.ones(fits, bool)
 
-    if recipe.method == "pcr":
+    if recipe.method == "pcr" or problem.is_plain:
         return plain
     # Wide X that is only centred can be turned onto its n × n side once, for all fits.
     turned = recipe.x_scale == "none" and p >= 2 * n and total * recipe.components >= 2 * n

@@ -28,6 +28,13 @@ class Splits:
             return min(map(len, self.training))
         return self.rows - max(map(len, self.held_out))
 
+    def labels(self) -> Ints:
+        """repeats × rows: the fold that holds each row out."""
+        labels = np.empty((self.repeats, self.rows), np.intp)
+        for split, held_out in enumerate(self.held_out):
+            labels[split // self.folds, held_out] = split % self.folds
+        return labels
+
     def weights(self) -> Iterator[Floats]:
         for split, held_out in enumerate(self.held_out):
             if self.training is None:
@@ -38,11 +45,16 @@ class Splits:
                 yield np.bincount(self.training[split], minlength=self.rows).astype(float)
 
 
+def members(labels: Ints) -> list[Ints]:
+    """The rows that have each label from 0."""
+    return np.split(np.argsort(labels, kind="stable"), np.bincount(labels).cumsum()[:-1])
+
+
 def by_label(*labellings: Ints) -> Splits:
     """A fold for each label from 0, and a repeat for each labelling."""
     held_out: list[Ints] = []
     for labels in labellings:
-        held_out += np.split(np.argsort(labels, kind="stable"), np.bincount(labels).cumsum()[:-1])
+        held_out += members(labels)
     return Splits(len(labellings[0]), held_out, len(labellings))
 
 
@@ -54,6 +66,12 @@ def contiguous_folds(rows: int, folds: int) -> Splits:
     return by_label(np.sort(np.arange(rows) % folds))
 
 
-def random_folds(rows: int, folds: int, repeats: int, seed: int) -> Splits:
+def random_folds(
+    rows: int, folds: int, repeats: int, seed: int, strata: Ints | None = None
+) -> Splits:
+    """With `strata`, each is dealt evenly over the folds."""
     random = np.random.default_rng(seed)
-    return by_label(*(random.permutation(rows) % folds for _ in range(repeats)))
+    places = [random.permutation(rows) for _ in range(repeats)]
+    if strata is not None:
+        places = [np.lexsort((place, strata)).argsort() for place in places]
+    return by_label(*(place % folds for place in places))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from plsgui.arrays import Floats
+from plsgui.arrays import Floats, Ints
 from plsgui.engine.scaling import SCALE_POWERS, constant_columns, standardise
 
 # A variance found by subtraction has lost four digits when it is this share of the raw square.
@@ -58,6 +58,10 @@ class WeightedBlock:
         product = vectors @ self._centred
         product *= self.factors
         return product
+
+    def rows(self, fit: int, rows: Ints) -> Floats:
+        """Some rows as one fit sees them."""
+        return (self._centred[rows] - self.shifts[fit]) * self.factors[fit]
 
     def scaled(self) -> Floats:
         """B × columns × n, in full: for the narrow Y block only."""

@@ -1,12 +1,26 @@
 """The tables of a regression. A new statistic is one function in one of these modules."""
 
 from plsgui.analysis.catalogue import Catalogue
-from plsgui.analysis.regression.tables import coefficients, latent, outside, rows, validation
+from plsgui.analysis.regression.tables import (
+    chance,
+    classes,
+    coefficients,
+    latent,
+    orthogonal,
+    outside,
+    rows,
+    validation,
+)
+from plsgui.analysis.result import COMMON
 
 CATALOGUE = Catalogue(
     validation.CATALOGUE,
+    classes.CATALOGUE,
+    chance.CATALOGUE,
     coefficients.CATALOGUE,
     rows.CATALOGUE,
     latent.CATALOGUE,
+    orthogonal.CATALOGUE,
     outside.CATALOGUE,
+    COMMON,
 )

@@ -8,7 +8,7 @@ from plsgui.analysis.catalogue import Catalogue, Rows
 from plsgui.analysis.regression.tables.labels import by_response, has_bootstrap, is_validated
 from plsgui.analysis.regression.view import FitView
 from plsgui.arrays import Floats
-from plsgui.engine.diagnostics import variable_importance
+from plsgui.engine.diagnostics import selectivity_ratios, variable_importance
 from plsgui.engine.resampling.bootstrap import percentile_interval
 
 CATALOGUE: Catalogue[FitView] = Catalogue()
@@ -26,7 +26,7 @@ def _with_intercept(view: FitView, values: Floats) -> pd.DataFrame:
 @CATALOGUE.table(
     "Coefficients",
     "The model as an equation in original units: the intercept plus each predictor times its "
-    "coefficient gives the prediction.",
+    "coefficient gives the prediction. With preprocessing, it applies to the preprocessed values.",
     Rows.PREDICTORS,
 )
 def coefficients(view: FitView) -> pd.DataFrame:
@@ -79,8 +79,50 @@ def coefficients_upper(view: FitView) -> pd.DataFrame:
 )
 def vip(view: FitView) -> pd.DataFrame:
     fit = view.fit
-    importance = variable_importance(fit.model.components, view.count, fit.settings.method)
+    importance = variable_importance(fit.model.components, view.count, fit.model.method)
     return pd.DataFrame({"vip": importance}, fit.blocks.x.index)
+
+
+@CATALOGUE.table(
+    "Selectivity ratio",
+    "For each predictor, the variance that it shares with the fitted response over the variance "
+    "that it does not. Above 1, most of it is shared; a blank means all of it.",
+    Rows.PREDICTORS,
+)
+def selectivity_ratio(view: FitView) -> pd.DataFrame:
+    return by_response(view, selectivity_ratios(view.fit.x, view.fitted), view.fit.blocks.x.index)
+
+
+@CATALOGUE.table(
+    "Importance",
+    "VIP, selectivity ratio and coefficient side by side. The 95% limits are from the bootstrap if "
+    "there is one, or else from the jackknife; limits that span zero leave the sign in doubt.",
+    Rows.PREDICTORS,
+    headings={
+        "vip": "VIP",
+        "selectivity_ratio": "Selectivity ratio",
+        "coefficient": "Coefficient",
+        "lower": "Lower limit",
+        "upper": "Upper limit",
+    },
+)
+def importance(view: FitView) -> pd.DataFrame:
+    from scipy.special import stdtrit
+
+    fit, slopes = view.fit, view.fit.model.coefficients(view.count)[1:]
+    parts = {"selectivity_ratio": selectivity_ratio(view).to_numpy(), "coefficient": slopes}
+    if has_bootstrap(view):
+        parts["lower"], parts["upper"] = percentile_interval(fit.bootstrap_draws(view.count))[:, 1:]
+    elif fit.splits is not None:
+        margin = stdtrit(fit.splits.folds - 1, 0.975) * fit.jackknife_errors(view.count)[1:]
+        parts["lower"], parts["upper"] = slopes - margin, slopes + margin
+    names = fit.blocks.y.names
+    columns = {
+        key if len(names) == 1 else f"{key}: {name}": values[:, k]
+        for k, name in enumerate(names)
+        for key, values in parts.items()
+    }
+    return pd.DataFrame({"vip": vip(view)["vip"].to_numpy(), **columns}, fit.blocks.x.index)
 
 
 @CATALOGUE.table("Descriptive statistics", describing.HELP, headings=describing.HEADINGS)

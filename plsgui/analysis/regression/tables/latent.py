@@ -108,8 +108,8 @@ def x_rotations(view: FitView) -> pd.DataFrame:
     Rows.PREDICTORS,
 )
 def x_correlations(view: FitView) -> pd.DataFrame:
-    block = view.fit.blocks.x
-    return by_component(correlations(block.values, view.fit.model.components.x_scores), block.index)
+    fit = view.fit
+    return by_component(correlations(fit.x, fit.model.components.x_scores), fit.blocks.x.index)
 
 
 @CATALOGUE.table(

@@ -1,31 +1,46 @@
-"""The same tables for the test set and for new rows."""
+"""The same tables for the test set, for new rows and for excluded rows."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import pandas as pd
 
 from plsgui.analysis.catalogue import Catalogue, Entry, Rows
+from plsgui.analysis.regression.distances import outside_limits
 from plsgui.analysis.regression.outside import Outside
-from plsgui.analysis.regression.tables.labels import by_component, by_response, has_bootstrap
+from plsgui.analysis.regression.tables.classes import class_names, has_classes
+from plsgui.analysis.regression.tables.labels import (
+    DISTANCES,
+    by_component,
+    by_distance,
+    by_response,
+    has_bootstrap,
+)
 from plsgui.analysis.regression.view import FitView
 
 CATALOGUE: Catalogue[FitView] = Catalogue()
 
 _Build = Callable[[FitView, Outside], pd.DataFrame]
+_PARTS = (
+    ("test", "Test set", Rows.TEST_ROWS),
+    ("new", "New rows", Rows.OTHER),
+    ("excluded", "Excluded rows", Rows.EXCLUDED_ROWS),
+)
 _INTERVAL_HELP = (
     "limit of the 95% bootstrap interval for the expected response. It shows the model's own "
-    "uncertainty; a single new measurement will scatter more widely."
+    "uncertainty; a single new measurement will scatter more widely. Blank for a row with gaps."
 )
 
 
 def _enter(
-    keys: tuple[str, str],
+    keys: tuple[str, ...],
     title: str,
     help: str,
     when: Callable[[FitView, Outside], bool] = lambda *_: True,
+    headings: Mapping[str, str] | None = None,
 ) -> Callable[[_Build], _Build]:
-    """Enter a table twice: under `keys[0]` for the test set, and `keys[1]` for new rows."""
+    """Enter a table under each key: for the test set, new rows and, if given, excluded rows."""
 
     def enter_one(build: _Build, key: str, part: str, noun: str, rows: Rows) -> None:
         def of(view: FitView) -> Any:
@@ -37,19 +52,20 @@ def _enter(
             help,
             lambda view: build(view, of(view)),
             rows,
+            headings or {},
             when=lambda view: of(view) is not None and when(view, of(view)),
         )
 
     def enter(build: _Build) -> _Build:
-        enter_one(build, keys[0], "test", "Test set", Rows.TEST_ROWS)
-        enter_one(build, keys[1], "new", "New rows", Rows.OTHER)
+        for key, part in zip(keys, _PARTS, strict=False):
+            enter_one(build, key, *part)
         return build
 
     return enter
 
 
 @_enter(
-    ("test_predicted", "predictions"),
+    ("test_predicted", "predictions", "excluded_predicted"),
     "predictions",
     "What the model predicts for rows that it was not fitted to.",
 )
@@ -78,13 +94,15 @@ def _upper(view: FitView, rows: Outside) -> pd.DataFrame:
 
 
 @_enter(
-    ("test_x_scores", "new_x_scores"),
+    ("test_x_scores", "new_x_scores", "excluded_x_scores"),
     "X scores",
-    "The rows projected on the components in use. Far outside the training scores, a prediction "
+    "The rows projected on the components. Far outside the training scores, a prediction "
     "is an extrapolation.",
 )
 def _x_scores(view: FitView, rows: Outside) -> pd.DataFrame:
-    return by_component(rows.scores[:, : view.count], rows.blocks.observations)
+    # Excluded rows stay in view on the score plot, whichever components it shows.
+    count = view.fit.most if rows is view.excluded else view.count
+    return by_component(rows.scores[:, :count], rows.blocks.observations)
 
 
 @_enter(
@@ -96,3 +114,28 @@ def _x_scores(view: FitView, rows: Outside) -> pd.DataFrame:
 def _y_scores(view: FitView, rows: Outside) -> pd.DataFrame:
     scores = view.fit.model.project_y(rows.scores, rows.blocks.y.values)
     return by_component(scores[:, : view.count], rows.blocks.observations)
+
+
+@_enter(
+    ("test_outliers", "new_outliers", "excluded_outliers"),
+    "distances (T², Q)",
+    "How far each row lies within the model (T², leverage) and off it (Q). Beyond a limit, the row "
+    "is unlike those that were fitted, and its prediction is in doubt.",
+    headings=DISTANCES,
+)
+def _outliers(view: FitView, rows: Outside) -> pd.DataFrame:
+    at_level = partial(outside_limits, view.fit, view.count)
+    return by_distance(view, rows.t2, rows.q, at_level, rows.blocks.observations)
+
+
+@_enter(
+    ("test_classes", "new_classes", "excluded_classes"),
+    "predicted classes",
+    "Each row goes to the class with the highest prediction, however unlike them all it may be.",
+    lambda view, _: has_classes(view),
+    {"measured": "Class", "predicted": "Predicted"},
+)
+def _classes(view: FitView, rows: Outside) -> pd.DataFrame:
+    columns = {"measured": rows.blocks.y.values, "predicted": rows.predicted}
+    named = {key: class_names(view, values) for key, values in columns.items()}
+    return pd.DataFrame(named, rows.blocks.observations)

@@ -1,10 +1,20 @@
 """What the model says of each training row."""
 
+from functools import partial
+
+import numpy as np
 import pandas as pd
 
 from plsgui.analysis.catalogue import Catalogue, Rows
-from plsgui.analysis.regression.tables.labels import by_response, is_validated
+from plsgui.analysis.regression.distances import LEVELS, outside_limits, training_limits
+from plsgui.analysis.regression.tables.labels import (
+    DISTANCES,
+    by_distance,
+    by_response,
+    is_validated,
+)
 from plsgui.analysis.regression.view import FitView
+from plsgui.engine.diagnostics import leverage, normal_scores
 
 CATALOGUE: Catalogue[FitView] = Catalogue()
 
@@ -39,6 +49,17 @@ def residuals(view: FitView) -> pd.DataFrame:
 
 
 @CATALOGUE.table(
+    "Normal plot of residuals",
+    "What each residual would be at its rank if the residuals were normal. Plotted against these, "
+    "the residuals should follow the diagonal.",
+    Rows.OBSERVATIONS,
+)
+def normal_residuals(view: FitView) -> pd.DataFrame:
+    expected = normal_scores(view.fit.problem.y - view.fitted)
+    return by_response(view, expected, view.fit.blocks.observations)
+
+
+@CATALOGUE.table(
     "X residuals",
     "What the components in use leave of each predictor, in original units.",
     Rows.OBSERVATIONS,
@@ -54,9 +75,29 @@ def x_residuals(view: FitView) -> pd.DataFrame:
     "Hotelling's T² and leverage say how far out a row lies within the model; Q says how far it "
     "lies off the model. A row that is high on either deserves a look.",
     Rows.OBSERVATIONS,
-    headings={"t2": "T²", "q": "Q", "leverage": "Leverage"},
+    headings=DISTANCES,
 )
 def outliers(view: FitView) -> pd.DataFrame:
-    rows = len(view.t2)
-    columns = {"t2": view.t2, "q": view.q, "leverage": 1 / rows + view.t2 / (rows - 1)}
-    return pd.DataFrame(columns, view.fit.blocks.observations)
+    at_level = partial(training_limits, view.fit, view.count, view.q)
+    return by_distance(view, view.t2, view.q, at_level, view.fit.blocks.observations)
+
+
+@CATALOGUE.table(
+    "Limits (T², Q)",
+    "What 95% and 99% of ordinary rows stay under. Test, excluded and new rows have limits of "
+    "their own, with Q's from held-out rows; it is blank without validation, or once X is used up.",
+    headings={
+        **DISTANCES,
+        "training_95": "Training rows, 95%",
+        "training_99": "Training rows, 99%",
+        "new_95": "Other rows, 95%",
+        "new_99": "Other rows, 99%",
+    },
+)
+def limits(view: FitView) -> pd.DataFrame:
+    fit, count = view.fit, view.count
+    found = [training_limits(fit, count, view.q, level) for level in LEVELS]
+    t2, q = np.array(found + [outside_limits(fit, count, level) for level in LEVELS]).T
+    columns = [f"{rows}_{100 * level:.0f}" for rows in ("training", "new") for level in LEVELS]
+    index = pd.Index(["t2", "q", "leverage"], name="Distance")
+    return pd.DataFrame([t2, q, leverage(t2, len(fit.x))], index, columns)

@@ -1,0 +1,114 @@
+"""Reasons to look twice at a regression. Clean data give none."""
+
+from collections.abc import Iterator
+from statistics import NormalDist
+
+import numpy as np
+
+from plsgui.analysis.blocks import Blocks
+from plsgui.analysis.findings import Finding, Topic
+from plsgui.analysis.regression.distances import outside_limits, training_limits
+from plsgui.analysis.regression.fit import Fit
+from plsgui.analysis.regression.settings import DEFAULT_RULE, Folds
+from plsgui.analysis.regression.view import FitView
+from plsgui.analysis.wording import listed, named
+from plsgui.arrays import Floats
+
+_FEW_ROWS = 20
+_OVERFIT = 2.0  # RMSECV over RMSEC
+
+
+def cautions(view: FitView) -> Iterator[Finding]:
+    fit, count, rows = view.fit, view.count, len(view.fit.blocks.rows)
+    yield from _leaks(fit)
+    if rows < _FEW_ROWS:
+        yield Finding(f"With only {rows} rows, these figures are rough.", warning=True)
+    if view.validated:
+        scales = fit.model.y_scaling.divisors**2
+        press, ress = (fit.press / scales).sum(axis=1), (fit.ress / scales).sum(axis=1)
+        if press[count] > max(_OVERFIT**2 * ress[count], 1.2 * press.min(), 1e-12 * ress[0]):
+            text = "It fits its own rows far better than held-out ones: try fewer components."
+            yield Finding(text, Topic.COMPONENTS, warning=True)
+        elif fit.more_exist and fit.choice_of(DEFAULT_RULE) == fit.most:
+            text = "The error is still falling at the last count; try examining more components."
+            yield Finding(text, Topic.COMPONENTS)
+    yield from _odd_rows(view)
+
+
+def leak_notes(fit: Fit) -> list[str]:
+    notes = []
+    if fit.replicates is not None and _split_replicates(fit):
+        notes.append(
+            f"{fit.replicates.in_words(fit.blocks)}. The folds split them; the validation "
+            f"{named(['replicates'])} keeps them together."
+        )
+    elif fit.folds.kind == "replicates" and fit.replicates is not None:
+        notes.append(f"{fit.replicates.in_words(fit.blocks)}. Each fold keeps them together.")
+    elif fit.folds.kind == "replicates":
+        notes.append("No replicates were noticed, so each row is a sample of its own.")
+    if fit.copies:
+        notes.append(f"A predictor that only repeats the response: {named(fit.copies)}.")
+    return notes
+
+
+def _split_replicates(fit: Fit) -> tuple[int, ...]:
+    if fit.replicates is None or fit.splits is None:
+        return ()
+    return tuple(fit.blocks.rows[fit.replicates.split_by(fit.splits)].tolist())
+
+
+def _leaks(fit: Fit) -> Iterator[Finding]:
+    if fit.copies:
+        yield Finding(
+            f"{named(fit.copies, 3)} {'is a copy' if len(fit.copies) == 1 else 'are copies'} of "
+            "the response, or nearly so. Leave out what a new sample would not come with.",
+            Topic.IMPORTANCE,
+            warning=True,
+        )
+    if rows := _split_replicates(fit):
+        yield Finding(
+            f"{len(rows):,} rows look like replicates, and the folds split them, which flatters "
+            "the model. Validate with replicates kept together.",
+            Topic.PREDICTION,
+            warning=True,
+            rows=rows,
+            folds=Folds("replicates"),
+        )
+
+
+def _level(rows: int) -> float:
+    """One row in a hundred passes a 99% limit by chance, so the level rises with the rows."""
+    return max(0.99, 1 - 0.05 / rows)
+
+
+def _odd_rows(view: FitView) -> Iterator[Finding]:
+    fit, count, rows = view.fit, view.count, len(view.t2)
+    extremity = training_limits(fit, count, view.q, _level(rows)).extremity(view.t2, view.q)
+    yield from _beyond(fit.blocks, extremity, "row", "unusual in X", Topic.OUTLIERS)
+    if view.validated and not fit.classes:
+        errors = np.sqrt(fit.press[count] / rows)
+        matters = fit.press[count] > 1e-12 * fit.ress[0]
+        residuals = np.abs(view.held_out.mean(axis=0) - fit.problem.y)[:, matters]
+        limit = -NormalDist().inv_cdf((1 - _level(rows)) / (2 * len(errors))) * errors[matters]
+        extremity = (residuals / limit).max(axis=1, initial=0)
+        yield from _beyond(fit.blocks, extremity, "row", "badly predicted", Topic.RESIDUALS)
+    for other, noun in ((view.test, "test row"), (view.new, "new row")):
+        if other is not None and len(other.t2):
+            extremity = outside_limits(fit, count, _level(len(other.t2))).extremity(
+                other.t2, other.q
+            )
+            what = "unlike the rows that were fitted"
+            for finding in _beyond(other.blocks, extremity, noun, what, Topic.OUTLIERS):
+                # New rows are not in the data set, so they have no positions to select.
+                yield finding if other is view.test else Finding(finding.text, finding.topic)
+
+
+def _beyond(
+    blocks: Blocks, extremity: Floats, noun: str, what: str, topic: Topic
+) -> Iterator[Finding]:
+    order = np.argsort(-extremity)[: int((extremity > 1).sum())]
+    if order.size:
+        names = listed(blocks.observations[order], 4)
+        subject = f"{noun} {names} is" if len(order) == 1 else f"{noun}s {names} are"
+        rows = tuple(blocks.rows[order].tolist())
+        yield Finding(f"Worth a look: {subject} {what}.", topic, rows=rows)

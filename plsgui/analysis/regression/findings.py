@@ -1,0 +1,174 @@
+"""The findings of a regression in plain sentences: how many components, how good, what to check."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from plsgui.analysis.findings import Finding, Topic
+from plsgui.analysis.regression.cautions import cautions
+from plsgui.analysis.regression.fit import UNVALIDATED_SHARE
+from plsgui.analysis.regression.settings import DEFAULT_RULE, RULE_TITLES
+from plsgui.analysis.regression.view import FitView
+from plsgui.analysis.wording import counted, listed, named, rounded
+from plsgui.arrays import Floats
+from plsgui.engine import classification
+from plsgui.engine.agreement import ratio
+
+_CHANCE = 0.05
+
+
+def find(view: FitView, rule: str | None) -> tuple[Finding, ...]:
+    """`rule` is the one that chose the count, or None if the user did. Nothing here refits."""
+    return (
+        Finding(_components(view, rule), Topic.COMPONENTS),
+        *_prediction(view),
+        *_nested(view),
+        *_test(view),
+        *_chance(view),
+        *cautions(view),
+    )
+
+
+def _components(view: FitView, rule: str | None) -> str:
+    fit, count = view.fit, view.count
+    suggested = max(1, fit.choice_of(DEFAULT_RULE))
+    if not view.validated and rule is not None:
+        why = f"the fewest that reach {UNVALIDATED_SHARE:.0%} of the best fit"
+    elif rule not in (None, DEFAULT_RULE):
+        why = f"by the rule “{RULE_TITLES[str(rule)]}”"
+    elif count == suggested:
+        why = "as suggested"
+    else:
+        why = f"where {suggested} {'is' if suggested == 1 else 'are'} suggested"
+    names = ("the classes",) if fit.classes else fit.blocks.y.names
+    return (
+        f"The model uses {counted(count, 'component')}, {why}. It accounts for "
+        f"{fit.model.y_shares[:count].sum():.1%} of the variance of "
+        f"{names[0] if len(names) == 1 else 'the responses'} and "
+        f"{fit.model.x_shares[:count].sum():.1%} of that of the predictors."
+    )
+
+
+def _prediction(view: FitView) -> Iterator[Finding]:
+    fit, count = view.fit, view.count
+    if not view.validated:
+        text = "It has not been validated, so nothing here says how well it predicts new rows."
+        yield Finding(text, Topic.PREDICTION, warning=True)
+        return
+    how = f"In validation ({str(fit.folds)[0].lower()}{str(fit.folds)[1:]})"
+    r2 = 1 - ratio(fit.press[count], fit.ress[0])
+    errors = np.sqrt(fit.press / len(fit.blocks.rows))
+    if fit.classes:
+        yield from _held_out_classes(view, how)
+    elif len(r2) == 1:
+        yield Finding(
+            f"{how} it predicts {fit.blocks.y.names[0]} with a typical error (RMSECV) of "
+            f"{rounded(errors[count, 0])}, against {rounded(errors[0, 0])} for guessing the mean. "
+            f"The cross-validated R² is {r2[0]:.3f}.",
+            Topic.PREDICTION,
+        )
+    else:
+        text = f"{how} it predicts {_best_and_worst(view, errors[count], r2)}."
+        yield Finding(text, Topic.PREDICTION)
+    scaled_press = (fit.press / fit.model.y_scaling.divisors**2).sum(axis=1)
+    baseline = "guessing" if fit.classes else "the mean"
+    if scaled_press[count] >= scaled_press[0]:
+        text = f"The model does not beat {baseline}. Do not use it to predict."
+        yield Finding(text, Topic.COMPONENTS, warning=True)
+    elif fit.choice_of(DEFAULT_RULE) == 0:
+        text = f"The model does not clearly beat {baseline}: its gain is within the noise."
+        yield Finding(text, Topic.COMPONENTS, warning=True)
+
+
+def _held_out_classes(view: FitView, how: str) -> Iterator[Finding]:
+    fit, y, predicted = view.fit, view.fit.problem.y, view.held_out.mean(axis=0)
+    wrong = fit.blocks.rows[predicted.argmax(axis=1) != y.argmax(axis=1)]
+    yield Finding(
+        f"{how} it puts {_in_right_class(y, predicted)}, against {1 / len(fit.classes):.0%} for "
+        "guessing.",
+        Topic.CLASSES,
+        rows=tuple(wrong.tolist()),
+    )
+    sizes = y.sum(axis=0)
+    missed = classification.sensitivity(classification.confusion(y, predicted)) < 0.5
+    for chosen, what in (
+        (sizes == 1, "A class with one member cannot be validated"),
+        (missed & (sizes > 1), "A class is missed more often than not"),
+    ):
+        if chosen.any():
+            rows = fit.blocks.rows[y[:, chosen].any(axis=1)]
+            text = f"{what}: {named(fit.blocks.y.keep(chosen).names)}."
+            yield Finding(text, Topic.CLASSES, warning=True, rows=tuple(rows.tolist()))
+
+
+def _in_right_class(measured: Floats, predicted: Floats) -> str:
+    matrix = classification.confusion(measured, predicted)
+    return (
+        f"{np.trace(matrix):,} of {counted(len(measured), 'row')} in the right class. The balanced "
+        f"accuracy is {classification.balanced_accuracy(matrix):.1%}"
+    )
+
+
+def _best_and_worst(view: FitView, errors: Floats, r2: Floats) -> str:
+    def one(k: np.intp) -> str:
+        return f"(RMSECV {rounded(errors[k])}, cross-validated R² {r2[k]:.2f})"
+
+    names, best, worst = view.fit.blocks.y.names, np.nanargmax(r2), np.nanargmin(r2)
+    if best == worst:
+        return f"{names[best]} {one(best)}"
+    return f"{names[best]} best {one(best)} and {names[worst]} worst {one(worst)}"
+
+
+def _nested(view: FitView) -> Iterator[Finding]:
+    fit, y = view.fit, view.fit.problem.y
+    if not fit.nested:
+        return
+    fewest, most = fit.nested[view.rule].min(), fit.nested[view.rule].max()
+    chosen = f"always {most}" if fewest == most else f"from {fewest} to {most}"
+    if fit.classes:
+        outcome = f"it puts {_in_right_class(y, view.nested.mean(axis=0))}"
+    else:
+        errors = np.sqrt(((view.nested - y) ** 2).mean(axis=(0, 1)))
+        outcome = f"the error (RMSECV) is {_for_each_response(view, errors)}"
+    text = f"With the count chosen again inside each fold ({chosen}), {outcome}."
+    yield Finding(text, Topic.COMPONENTS)
+
+
+def _test(view: FitView) -> Iterator[Finding]:
+    test = view.test
+    if test is None or not test.known.any():
+        return
+    known = test.known.any(axis=1)
+    if view.fit.classes:
+        outcome = _in_right_class(test.blocks.y.values[known], test.predicted[known])
+        yield Finding(f"In the test set, never used in fitting, it puts {outcome}.", Topic.CLASSES)
+    else:
+        errors = np.sqrt(ratio(test.squared_errors[view.count], test.known.sum(axis=0)))
+        rows, each = counted(int(known.sum()), "test row"), _for_each_response(view, errors)
+        text = f"On the {rows}, never used in fitting, the error (RMSEP) is {each}."
+        yield Finding(text, Topic.PREDICTION)
+
+
+def _for_each_response(view: FitView, errors: Floats) -> str:
+    pairs = zip(view.fit.blocks.y.names, errors, strict=True)
+    return listed((f"{rounded(e)} for {name}" for name, e in pairs if not np.isnan(e)), 3)
+
+
+def _chance(view: FitView) -> Iterator[Finding]:
+    test = view.fit.permutation
+    if test is None:
+        return
+    shuffles = len(test.null)
+    as_good = round(test.p * (1 + shuffles)) - 1
+    if test.p <= _CHANCE:
+        verdict = "chance is an unlikely explanation"
+    elif 1 / (1 + shuffles) > _CHANCE:
+        verdict = "that is too few shuffles to tell"
+    else:
+        verdict = "chance could explain the model"
+    yield Finding(
+        f"Of {counted(shuffles, 'shuffle')} of the response, {as_good or 'none'} did as well "
+        f"(p = {rounded(test.p, 2)}): {verdict}.",
+        Topic.CHANCE,
+        warning=test.p > _CHANCE,
+    )

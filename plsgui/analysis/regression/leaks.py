@@ -1,0 +1,89 @@
+"""What would flatter a validation: replicates, and a predictor that is the response again."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from plsgui.analysis.blocks import Blocks
+from plsgui.analysis.coding import sources
+from plsgui.analysis.wording import counted, listed
+from plsgui.arrays import Floats, Ints, Mask
+from plsgui.engine.agreement import correlations
+from plsgui.engine.replicates import MOST_REPLICATES, near_copies, within_share
+from plsgui.engine.resampling.splits import Splits
+from plsgui.engine.scaling import standardise
+
+# "S12_a", "S12-2", "S12 rep 3", "S12 (2)", "S12b" and "S12r2", but not "S12".
+_REPLICATE_MARK = re.compile(
+    r"(?i)(?:[\s_.#/-]+(?:r|rep|replicate|scan)?[\s_.-]*(?:\d{1,3}|[a-z])|\s*\(\d+\)"
+    r"|(?<=\d)(?:[a-z]|(?:r|rep)\d{1,2}))$"
+)
+_ALIKE = 0.05  # the share of the variance that lies inside groups
+_COPY = 0.9999  # squared correlation
+_FEWEST_ROWS_FOR_A_COPY = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Replicates:
+    groups: Ints  # for each training row
+    evidence: str
+
+    def split_by(self, splits: Splits) -> Mask:
+        """The rows that are held out while a replicate of theirs is fitted."""
+        firsts = np.unique(self.groups, return_index=True)[1][self.groups]
+        labels = splits.labels()
+        return np.isin(self.groups, self.groups[(labels != labels[:, firsts]).any(axis=0)])
+
+    def in_words(self, blocks: Blocks) -> str:
+        sizes = np.bincount(self.groups)
+        example = blocks.observations[self.groups == np.argmax(sizes > 1)]
+        return (
+            f"{counted(int(sizes[sizes > 1].sum()), 'row')} look like replicates of "
+            f"{counted(int((sizes > 1).sum()), 'sample')}, since they {self.evidence}; rows "
+            f"{listed(example, 4)} are an example"
+        )
+
+
+def notice_replicates(blocks: Blocks, x: Floats, scale: str) -> Replicates | None:
+    """`x` is preprocessed. A shared stem counts only if the rows are alike too."""
+    ids, y = blocks.observations, blocks.y.values
+    if ids.has_duplicates and _is_plausible(groups := pd.factorize(ids.map(str))[0]):
+        return Replicates(groups, "share an ID")
+
+    def scaled() -> Floats:
+        return np.nan_to_num(standardise(x, scale)[0], copy=False)
+
+    if ids.dtype.kind not in "iuf":
+        stems = np.array([_REPLICATE_MARK.sub("", str(name)) for name in ids], object)
+        if _is_plausible(groups := pd.factorize(stems)[0]):
+            # Rows of one class share their response without being one sample.
+            measured = len(np.unique(y, axis=0)) > groups.max() / 2 and not blocks.y.dummies.any()
+            if (measured and (within_share(y, groups) < _ALIKE).any()) or _alike(scaled(), groups):
+                return Replicates(groups, "share the stem of an ID and are alike")
+    if (copies := near_copies(scaled, y)) is not None:
+        return Replicates(copies, "have the same response and nearly the same predictors")
+    return None
+
+
+def copies_of_response(blocks: Blocks) -> tuple[str, ...]:
+    """The predictors that are a response in other units, or that only code the classes."""
+    x, y = blocks.x.values, blocks.y.values
+    if len(x) < _FEWEST_ROWS_FOR_A_COPY:
+        return ()
+    classes = blocks.y.dummies.any()
+    centred = standardise(y, "unit")[0] / np.sqrt(len(y) - 1)
+    shares = correlations(x, np.linalg.qr(centred[:, 1:]).Q if classes else centred) ** 2
+    shares = shares.sum(axis=1) if classes else shares.max(axis=1)
+    return tuple(sources(blocks.x.keep(shares > _COPY).variables))
+
+
+def _is_plausible(groups: Ints) -> bool:
+    sizes = np.bincount(groups)
+    return len(sizes) >= 3 and sizes.max() > 1 and bool(np.median(sizes) <= 2 * MOST_REPLICATES)
+
+
+def _alike(scaled: Floats, groups: Ints) -> bool:
+    variances = scaled.var(axis=0)
+    return bool(np.nansum(within_share(scaled, groups) * variances) < 4 * _ALIKE * variances.sum())

@@ -1,0 +1,106 @@
+"""NIPALS around gaps in X: each of its small regressions uses just the cells that are there.
+
+Gaps leave the scores slightly correlated, so each is made orthogonal to the earlier ones. What
+that took away is kept, and any other row is projected by the same steps.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from plsgui.arrays import Floats
+from plsgui.engine.components import Components
+from plsgui.engine.deflation import dominant_direction
+from plsgui.engine.scaling import column_norms
+
+# Cells that hold less than this share of a vector are taken to hold this much. Dividing by next to
+# nothing would give a wild score to a row that lacks the one variable that a component rests on.
+_LEAST_SHARE = 0.5
+_MOST_ITERATIONS = 100
+_CONVERGED = 1e-10
+
+
+def nipals_with_gaps(
+    x: Floats,
+    y: Floats,
+    x_floor: Floats,
+    y_floor: Floats,
+    most: int,
+    checkpoint: Callable[[int], None],
+    principal: bool,
+) -> Components:
+    """PLS components of centred x and y, or else the `principal` components of x."""
+    present = (~np.isnan(x)).astype(float)
+    x, (n, p) = np.nan_to_num(x), x.shape
+    scores, y_loadings = np.zeros((n, most)), np.zeros((y.shape[1], most))
+    weights, loadings, rotations = np.zeros((p, most)), np.zeros((p, most)), np.zeros((p, most))
+    mixing, x_squares = np.zeros((most, most)), np.zeros(most)
+    count = 0
+    for a in range(most):
+        checkpoint(a)
+        x_left, y_left = column_norms(x), column_norms(y)
+        noise = np.outer(x_floor, y_left) + np.outer(x_left, y_floor)
+        if np.all(np.abs(x.T @ y) <= noise):
+            break
+        weights[:, a] = weight = _weights(x, present, x if principal else y)
+        score = _slopes(x, present, weight)
+        for _ in range(2):  # the second pass removes the rounding of the first
+            overlaps = score @ scores[:, :a]
+            score -= scores[:, :a] @ overlaps
+            mixing[:a, a] += overlaps
+        mixing[a, a] = length = np.linalg.norm(score)
+        if length <= np.abs(weight) @ x_floor:
+            break
+        scores[:, a] = score = score / length
+        earlier = weight @ loadings[:, :a] + mixing[:a, a]
+        rotations[:, a] = (weight - rotations[:, :a] @ earlier) / length
+        loadings[:, a], y_loadings[:, a] = _slopes(x.T, present.T, score), score @ y
+        x -= np.outer(score, loadings[:, a]) * present
+        y -= np.outer(score, y_loadings[:, a])
+        x_squares[a] = x_left @ x_left - np.vdot(x, x)
+        count += 1
+    parts = (scores, weights, loadings, y_loadings, rotations)
+    t, w, p_, q, r = (part[:, :count] for part in parts)
+    return Components(t, w, p_, q, r, mixing[:count, :count], x_squares[:count])
+
+
+def scores_with_gaps(scaled: Floats, components: Components) -> Floats:
+    """The scores of rows that have gaps, one component at a time."""
+    weights, loadings, mixing = components.x_weights, components.x_loadings, components.mixing
+    if mixing is None:
+        # This turns the weights of SIMPLS into those of NIPALS, and changes only signs in others.
+        weights = np.linalg.qr(weights).Q
+        mixing = np.diag(np.vecdot(weights.T, loadings.T))
+    present, left = (~np.isnan(scaled)).astype(float), np.nan_to_num(scaled)
+    scores = np.zeros((len(scaled), components.count))
+    for a in range(components.count):
+        score = _slopes(left, present, weights[:, a]) - scores[:, :a] @ mixing[:a, a]
+        scores[:, a] = score / mixing[a, a]
+        left -= np.outer(scores[:, a], loadings[:, a]) * present
+    return scores
+
+
+def _slopes(values: Floats, present: Floats, unit: Floats) -> Floats:
+    """Each row of `values`, which has zeros for gaps, regressed on a vector of unit length."""
+    return values @ unit / np.maximum(present @ unit**2, _LEAST_SHARE)
+
+
+def _weights(x: Floats, present: Floats, target: Floats) -> Floats:
+    if target is not x:
+        weight = dominant_direction(x.T @ target)
+    elif len(x) < x.shape[1]:
+        weight = _unit(np.linalg.eigh(x @ x.T).eigenvectors[:, -1] @ x)
+    else:
+        weight = np.linalg.eigh(x.T @ x).eigenvectors[:, -1]
+    for _ in range(_MOST_ITERATIONS):
+        score = _slopes(x, present, weight)
+        if target is not x:
+            score = target @ (score @ target)
+        previous, weight = weight, _unit(_slopes(x.T, present.T, _unit(score)))
+        if target.shape[1] == 1 or np.linalg.norm(weight - previous) < _CONVERGED:
+            break
+    return weight
+
+
+def _unit(vector: Floats) -> Floats:
+    return vector / (np.linalg.norm(vector) or 1)

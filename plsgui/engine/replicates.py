@@ -1,0 +1,63 @@
+"""Finding rows that are near copies of one another and share their response."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from plsgui.arrays import Floats, Ints
+
+MOST_REPLICATES = 12
+_MOST_ROWS = 5000
+_MOST_PRODUCTS = 10**9
+_CELLS_AT_ONCE = 1 << 21
+# How near replicates must be, against the next row, and the share of rows that must have one.
+# Where responses often tie, as classes do, an equal response is little evidence.
+_WHERE_TIES_ARE_RARE, _WHERE_TIES_ARE_COMMON = (0.5, 0.15), (0.3, 0.6)
+
+
+def within_share(values: Floats, groups: Ints) -> Floats:
+    """For each column, the variance inside groups over the variance of all rows."""
+    sizes = np.bincount(groups)
+    means = np.zeros((len(sizes), values.shape[1]))
+    np.add.at(means, groups, values)
+    inside = ((values - (means / sizes[:, None])[groups]) ** 2).sum(axis=0)
+    whole = values.var(axis=0, ddof=1)
+    return inside / max(1, len(groups) - len(sizes)) / np.where(whole > 0, whole, np.nan)
+
+
+def near_copies(scaled_x: Callable[[], Floats], y: Floats) -> Ints | None:
+    """A group for each row, or None unless enough rows have a near copy."""
+    n = len(y)
+    if n > _MOST_ROWS:
+        return None
+    _, value, ties = np.unique(y, axis=0, return_inverse=True, return_counts=True)
+    value = value.ravel()
+    rare = len(ties) >= 5 and np.median(ties[value]) <= min(MOST_REPLICATES, n / 5)
+    nearness, share = _WHERE_TIES_ARE_RARE if rare else _WHERE_TIES_ARE_COMMON
+    tied = np.flatnonzero(ties[value] > 1)
+    least = max(6, share * n)
+    if len(tied) < least:
+        return None
+    x = scaled_x()
+    x = np.ascontiguousarray(x[:, :: 1 + len(tied) * x.size // _MOST_PRODUCTS])
+    squares, width = np.vecdot(x, x), min(MOST_REPLICATES + 1, n)
+    cliques: dict[tuple[int, ...], int] = {}
+    for rows in np.array_split(tied, 1 + len(tied) * n // _CELLS_AT_ONCE):
+        distances = (squares[rows, None] + squares - 2 * x[rows] @ x.T).clip(1e-12 * squares.max())
+        nearest = np.argpartition(distances, width - 1, axis=1)[:, :width]
+        order = np.take_along_axis(distances, nearest, 1).argsort(axis=1)
+        nearest = np.take_along_axis(nearest, order, 1)
+        distances = np.take_along_axis(distances, nearest, 1)
+        same = (value[nearest] == value[rows, None]).cumprod(axis=1)[:, :-1] > 0
+        apart = same & (distances[:, :-1] < nearness**2 * distances[:, 1:])
+        for neighbours, ends in zip(nearest, apart, strict=True):
+            for end in np.flatnonzero(ends[1:]) + 2:
+                clique = tuple(sorted(neighbours[:end].tolist()))
+                cliques[clique] = cliques.get(clique, 0) + 1
+    groups = np.arange(n)
+    for clique in sorted(cliques, key=len):
+        if cliques[clique] == len(clique):  # each member names the same others
+            groups[list(clique)] = clique[0]
+    if (np.bincount(groups)[groups] > 1).sum() < least:
+        return None
+    return np.unique(groups, return_inverse=True)[1]
