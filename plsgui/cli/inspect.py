@@ -38,7 +38,9 @@ def run(arguments: argparse.Namespace) -> None:
         heading.append(f"Sheets: {named(reading.sheets, 20)}")
     for key in ("mean", "deviation", "minimum", "maximum"):
         columns[key] = described[key].to_numpy()
-    listing = columns.rename_axis(None).to_string(
-        na_rep="", float_format=lambda value: rounded(value, 4), max_rows=_MOST_LISTED
+    listing = (
+        columns.rename(columns=str.capitalize)
+        .rename_axis(index=None, columns="Column")
+        .to_string(na_rep="", float_format=lambda value: rounded(value, 4), max_rows=_MOST_LISTED)
     )
     print_parts(["\n".join(heading), listing, paragraphs(f"Note: {n}" for n in dataset.notes)])

@@ -131,14 +131,17 @@ class GridBuilder:
         starts = np.searchsorted(self._rows, rows) * len(self._columns)
         return np.ravel(starts + np.searchsorted(self._columns, columns))
 
+    def put_numbers(self, places: Ints, numbers: Floats) -> None:
+        self._numbers[places] = numbers
+
     def put_values(self, places: Ints, values: Sequence[Any]) -> None:
         """Cells of a workbook, each of its own type."""
-        odd = self._put_numbers(places, values, float.__float__)
+        odd = self._put_converted(places, values, float.__float__)
         self._codes[places[odd]] = [self._typed_code(values[i]) for i in odd.tolist()]
 
     def put_texts(self, places: Ints, texts: Sequence[str], plain: Sequence[str]) -> None:
         """`plain` are the texts as `float` should see them."""
-        odd = self._put_numbers(places, plain, float)
+        odd = self._put_converted(places, plain, float)
         self._codes[places[odd]] = [self._code(texts[i]) for i in odd.tolist()]
 
     def put_faults(self, faults: Mapping[tuple[int, int], str]) -> None:
@@ -169,7 +172,7 @@ class GridBuilder:
         cells = cell_kinds.reshape(shape), self._numbers.reshape(shape), self._codes.reshape(shape)
         return Grid(*cells, words, written, self._rows, self._columns, decimal).trimmed()
 
-    def _put_numbers(self, places: Ints, cells: Sequence[Any], convert: Any) -> Ints:
+    def _put_converted(self, places: Ints, cells: Sequence[Any], convert: Any) -> Ints:
         """Store what `convert` takes, and return where the other cells are."""
         converted: list[float] = []
         remaining = iter(cells)
@@ -181,7 +184,7 @@ class GridBuilder:
         numbers = np.fromiter(converted, float, len(converted))
         odd = np.flatnonzero(~np.isfinite(numbers))
         numbers[odd] = np.nan
-        self._numbers[places] = numbers
+        self.put_numbers(places, numbers)
         return odd
 
     def _code(self, text: str) -> int:

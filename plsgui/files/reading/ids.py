@@ -14,6 +14,7 @@ _CLASS_NAME = re.compile(
     r"(?i)\b(?:class|group|type|categor|species|variet|treatment|origin|grade|label|condition"
     r"|comment|note|remark|description)"
 )
+_CERTAIN_NAME = re.compile(r"(?i)(?:id|code)$")
 _LEADING = 3  # an ID with no telling name is among the first columns
 
 
@@ -64,7 +65,7 @@ def _rank(dataset: Dataset, column: int, name: str, has_header: bool) -> int:
     if may_be_id_name(name):
         if distinct >= 0.9 * rows:
             return 8
-        if is_id_name(name) and distinct >= max(3, rows / 12):
+        if is_id_name(name) and distinct >= max(2, rows / 12):
             return 4
     if _CLASS_NAME.search(name) and (distinct < rows or rows < 10 or column >= _LEADING):
         return 0
@@ -83,7 +84,9 @@ def _numeric_rank(dataset: Dataset, column: int, name: str, has_header: bool) ->
     if is_id_name(name):
         if distinct >= 0.9 * rows and (whole or column == 0):
             return 5 if counter else 7
-        return 4 if whole and distinct >= max(3, rows / 12) else 0
+        if _CERTAIN_NAME.search(name) and distinct > rows / 2:
+            return 7
+        return 4 if whole and distinct >= max(2, rows / 12) else 0
     if column > 0 or not whole or distinct < rows:
         return 0
     rising = bool((np.diff(known) > 0).all())

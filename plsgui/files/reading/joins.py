@@ -58,6 +58,25 @@ def join(left: Dataset, right: Dataset, label: str) -> Dataset:
     )
 
 
+def require_no_hidden_key(left: Dataset, right: Dataset, label: str) -> None:
+    """Pairing by position is wrong if a column in both tables lists the same things otherwise."""
+    if _have_ids(left, right):
+        return
+    theirs = {folded(name): column for column, name in enumerate(right.names)}
+    for column, name in enumerate(left.names[:10]):
+        if folded(name) not in theirs or name.startswith(("Column ", "Row ")):
+            continue
+        own, other = list(left.column_text(column)), list(right.column_text(theirs[folded(name)]))
+        unique = not repeated(own) or not repeated(other)
+        if own != other and unique and 2 * len(set(own) & set(other) - {""}) > len(set(own)):
+            raise InputError(
+                f"{quoted(label)} and the first table both have a column {quoted(name)}, with its "
+                "values in different rows.",
+                "Choose it as the ID, or choose no ID to pair the rows by position.",
+                "--id",
+            )
+
+
 def _have_ids(left: Dataset, right: Dataset) -> bool:
     if left.id_column is None or right.id_column is None:
         return False

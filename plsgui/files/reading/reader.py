@@ -11,7 +11,7 @@ from plsgui.errors import InputError
 from plsgui.files.reading.columns import unreadable_notes
 from plsgui.files.reading.grid import Corner
 from plsgui.files.reading.ids import id_notes
-from plsgui.files.reading.joins import join
+from plsgui.files.reading.joins import join, require_no_hidden_key
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.reading.sources import Source, read_source, sheet_grid, sheet_index, text_source
 from plsgui.files.reading.table import Table
@@ -74,6 +74,8 @@ def _reading(source: Source, options: ReadOptions, path: Path, book: Book | None
     for wanted in options.joins:
         other, label = _table_to_join(wanted, path, book)
         other = _keyed_like(other, dataset)
+        if options.id_column is None:
+            require_no_hidden_key(dataset, other.dataset, label)
         width = len(dataset.names)
         dataset = join(dataset, other.dataset, label)
         if options.id_column is None is dataset.id_column and other.dataset.id_column is not None:

@@ -55,7 +55,8 @@ def detect_delimiter(lines: Sequence[str]) -> str:
     scores: dict[str, int] = {}
     for mark in _DELIMITERS:
         cut = list(records(sample, mark))
-        if 2 * sum(len(record) for record in cut if BETWEEN in record) < size * 0.8:
+        split = [record for record in cut if BETWEEN in record]
+        if sum(map(len, split)) < 0.4 * size and 2 * len(split) <= len(cut):
             continue
         numeric = [sum(len(f) for f in r.split(BETWEEN) if written_number(f)) for r in cut]
         scores[mark] = sum(numeric)

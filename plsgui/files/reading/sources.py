@@ -13,8 +13,9 @@ from plsgui.errors import InputError
 from plsgui.files.reading.grid import Grid
 from plsgui.files.reading.layout.finding import NoTableError
 from plsgui.files.reading.options import ReadOptions
+from plsgui.files.reading.ragged import ragged_notes
 from plsgui.files.reading.table import Table, read_table
-from plsgui.files.reading.text import Text, ragged_notes, read_text_file
+from plsgui.files.reading.text import Text, read_text_file
 from plsgui.files.reading.workbooks.book import Book, Sheet
 from plsgui.files.reading.workbooks.opening import guarded
 
@@ -50,7 +51,9 @@ def text_source(text: Text, options: ReadOptions, name: str, prefix: str = "") -
     table = read_table(text.grid, options, name, prefix)
     body = table.body
     lines = body.columns if body.transposed else body.rows
-    notes = ragged_notes(text, lines, strict=not options.cell_range)
+    number = table.layout.header_number
+    header = number - 1 if number and not body.transposed else None
+    notes = ragged_notes(text, header, lines, strict=not options.cell_range)
     return Source(table.noting(*text.notes, *notes), text.grid, text.decided)
 
 

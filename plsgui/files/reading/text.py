@@ -10,10 +10,11 @@ from pathlib import Path
 import numpy as np
 
 from plsgui.analysis.roles import is_id_name
-from plsgui.analysis.wording import counted, listed, quoted
+from plsgui.analysis.wording import listed, quoted
 from plsgui.arrays import Ints
 from plsgui.errors import InputError
 from plsgui.files.reading.cells import FAULT, kind_of
+from plsgui.files.reading.decimals import short_decimals
 from plsgui.files.reading.encodings import detect_encoding, require_encoding
 from plsgui.files.reading.grid import STAGE, Grid, GridBuilder
 from plsgui.files.reading.limits import (
@@ -76,41 +77,6 @@ def read_text(text: str, options: ReadOptions) -> Text:
     return _read(lines, options, [])
 
 
-def ragged_notes(text: Text, rows: Ints, strict: bool) -> list[str]:
-    """Among the table's `rows`, a line with a field too many or too few may have slipped."""
-    widths = text.widths[rows]
-    usual = int(np.bincount(widths).argmax())
-    grid, spaced = text.grid, text.decided.delimiter == " "
-    beyond = grid.take(np.isin(grid.rows, rows), grid.columns >= usual)
-    # A number past the end is the sign of a delimiter inside a field; a word is a remark.
-    long = beyond.rows[~np.isnan(beyond.numbers).all(axis=1)]
-    above = text.widths[grid.rows[grid.rows < rows[0]]]
-    if above.size and above[-1] >= widths.max() and not spaced:
-        long, usual = long[:0], int(widths.max())  # lines that end early, under a full header
-    if strict and long.size:
-        raise InputError(
-            f"{_lines_have(long)} more than the {counted(usual, 'field')} of the others, so the "
-            "values may be in the wrong columns.",
-            "Put quotes round fields that hold the delimiter, or give the range to read.",
-            "--range",
-        )
-    short = rows[widths < usual]
-    if not short.size:
-        return []
-    cause = f"{_lines_have(short)} fewer than {counted(usual, 'field')}"
-    if strict and spaced and (widths[widths < usual] > 1).any():
-        raise InputError(
-            f"{cause}, and spaces do not show which is missing.",
-            "Write NA in each gap, or give the range to read.",
-            "--range",
-        )
-    return [f"{cause}; the last columns were taken as gaps."]
-
-
-def _lines_have(rows: Ints) -> str:
-    return f"Line {rows[0] + 1} has" if len(rows) == 1 else f"Lines {listed(rows + 1)} have"
-
-
 def _lines(stream: io.TextIOBase, size: int) -> list[str]:
     lines: list[str] = []
     marks = dict.fromkeys("\t;,\n", 0)
@@ -118,7 +84,10 @@ def _lines(stream: io.TextIOBase, size: int) -> list[str]:
     while block := stream.read(1 << 21):
         report(STAGE, min(done := done + len(block), size), size)
         if size > MOST_CELLS:
-            marks = {mark: count + block.count(mark) for mark, count in marks.items()}
+            signs = np.frombuffer(block.encode(errors="replace"), np.uint8)
+            marks = {
+                mark: n + int(np.count_nonzero(signs == ord(mark))) for mark, n in marks.items()
+            }
             # Where there are tabs or semicolons, the commas may be inside numbers.
             between = max(marks["\t"], marks[";"])
             require_cells((between if between > marks["\n"] / 2 else marks[","]) + marks["\n"])
@@ -140,32 +109,38 @@ def _read(lines: list[str], options: ReadOptions, notes: list[str]) -> Text:
         raise InputError(
             f"{quoted(delimiter)} cannot be the delimiter.", "Give one character.", "--delimiter"
         )
-    rows = _records(lines, delimiter)
+    rows, widths = _records(lines, delimiter)
     lines.clear()
+    before = rows.copy()
     usual = usual_width(spread(rows, 1000))
     notes = notes + _drop_comments(rows, usual)
     _indent_short_header(rows, usual)
+    for at in [
+        at for at, (old, new) in enumerate(zip(before, rows, strict=True)) if old is not new
+    ]:
+        widths[at] = width(rows[at])
     decimal, doubts = (options.decimal, []) if options.decimal else _decimal(rows, delimiter)
-    widths = np.array([width(record) for record in rows], np.intp)
     decided = replace(options, delimiter=delimiter, decimal=decimal)
-    return Text(_grid(rows, decimal), decided, widths, notes + doubts)
+    return Text(_grid(rows, widths, decimal), decided, widths, notes + doubts)
 
 
-def _records(lines: Sequence[str], delimiter: str) -> list[str]:
-    rows, cells, reported = [], 0, 0
+def _records(lines: Sequence[str], delimiter: str) -> tuple[list[str], Ints]:
+    """The records, and the count of fields in each."""
+    rows, widths, cells, reported = [], [], 0, 0
     for record in records(lines, delimiter):
         rows.append(record)
-        cells += width(record)
+        widths.append(width(record))
+        cells += widths[-1]
         if cells - reported > CELLS_AT_ONCE:
             report(STAGE, len(rows), len(lines))
             require_cells(reported := cells)
     if delimiter == " " and cells < 10 * CELLS_AT_ONCE:
-        widths = [width(record) if record else 0 for record in rows]
         usual = usual_width(rows)
         top = next((at for at, fields in enumerate(widths) if fields >= usual - 1), 0)
-        if set(widths[top:]) - {0, usual} and (aligned := aligned_records(lines[top:])):
-            return rows[:top] + aligned
-    return rows
+        ragged = any(record and width(record) != usual for record in rows[top:])
+        if ragged and (aligned := aligned_records(lines[top:])):
+            rows[top:], widths[top:] = aligned, map(width, aligned)
+    return rows, np.array(widths, np.intp)
 
 
 def _drop_comments(rows: list[str], usual: int) -> list[str]:
@@ -197,12 +172,14 @@ def _indent_short_header(rows: list[str], usual: int) -> None:
     if len(set(names)) < len(names) or all(not r.rsplit(BETWEEN, 1)[-1].strip() for r in body):
         return
     is_title = usual == 2 and not any(map(written_number, body[0].split(BETWEEN)))
-    if not is_title and not is_id_name(first_name) and all(map(_may_name_a_row, names)):
+    if not is_title and not is_id_name(first_name) and _may_name_rows(names):
         rows[top - 1] = BETWEEN + rows[top - 1]
 
 
-def _may_name_a_row(field: str) -> bool:
-    return field.isdecimal() or not written_number(field)
+def _may_name_rows(fields: Sequence[str]) -> bool:
+    if all(field.isdecimal() for field in fields):
+        return list(fields) == sorted(fields, key=lambda field: (len(field), field))
+    return not all(map(written_number, fields))
 
 
 def _decimal(rows: Sequence[str], delimiter: str) -> tuple[str, list[str]]:
@@ -227,9 +204,27 @@ def _sampled_fields(rows: Sequence[str]) -> Iterable[str]:
         yield from spread(record.split(BETWEEN), max(20, 6000 // len(sample)))
 
 
-def _grid(rows: Sequence[str], decimal: str) -> Grid:
-    trimmed = (record.rstrip(BETWEEN) for record in rows)
-    lengths = np.array([width(record) if record else 0 for record in trimmed], np.intp)
+def _put_fields(builder: GridBuilder, places: Ints, joined: str, decimal: str) -> None:
+    content = (joined + BETWEEN).encode(errors="replace")
+    text = np.frombuffer(content, np.uint8)
+    ends = np.flatnonzero(text == 0)
+    starts = np.append(0, ends[:-1] + 1)
+    numbers = short_decimals(text, starts, ends, decimal)
+    builder.put_numbers(places, numbers)
+    rest = np.isnan(numbers) & (ends > starts)
+    if not rest.any():
+        return
+    if not rest.all():
+        joined = text[np.repeat(rest, ends - starts + 1)][:-1].tobytes().decode()
+    plain = fields = joined.split(BETWEEN)
+    if decimal == "," or "_" in joined:
+        plain = joined.translate(_FOR_FLOAT[decimal]).split(BETWEEN)
+    builder.put_texts(places[rest], fields, plain)
+
+
+def _grid(rows: Sequence[str], widths: Ints, decimal: str) -> Grid:
+    filled = np.array([len(record.rstrip(BETWEEN)) for record in rows])
+    lengths = np.where(filled, widths - (np.array(list(map(len, rows))) - filled), 0)
     used, widest = np.flatnonzero(lengths), int(lengths.max(initial=0))
     require_area(len(used), widest, int(lengths.sum()))
     builder = GridBuilder(used, np.arange(widest))
@@ -238,11 +233,9 @@ def _grid(rows: Sequence[str], decimal: str) -> Grid:
         report(STAGE, start, len(used))
         part = used[start : start + step]
         joined = BETWEEN.join(rows[at].rstrip(BETWEEN) for at in part.tolist())
-        plain = fields = joined.split(BETWEEN)
-        if decimal == "," or "_" in joined:
-            plain = joined.translate(_FOR_FLOAT[decimal]).split(BETWEEN)
+
         places = start * widest + np.flatnonzero(np.arange(widest) < lengths[part, None])
-        builder.put_texts(places, fields, plain)
+        _put_fields(builder, places, joined, decimal)
 
     @lru_cache(maxsize=1)
     def fields_of(row: int) -> list[str]:

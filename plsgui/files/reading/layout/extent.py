@@ -147,7 +147,8 @@ def _top_rows(grid: Grid, profile: Profile) -> _Rows:
                 break
             first -= 1
         return _Rows(first, None, first, count)
-    if stack[0] and is_units(grid, profile, stack[0]) and profile.wide[stack[0] - 1]:
+    follows = stack[0] and not profile.after_gap[stack[0]] and profile.wide[stack[0] - 1]
+    if follows and is_units(grid, profile, stack[0]):
         stack.insert(0, stack[0] - 1)
     names = choose_names(grid, profile, stack) if stack[-1] + 1 < count else stack[-1]
     return _Rows(names - has_upper(grid, profile, names), names, stack[-1] + 1, count)

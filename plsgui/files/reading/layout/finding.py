@@ -51,7 +51,9 @@ def find_layout(sheet: Grid, options: ReadOptions, source: str) -> Layout:
         turn = options.transpose
         if not turn:
             table, header = _locate(grid, options)
-        if turn is None and (turn := not options.header_row and samples_in_columns(table, header)):
+        if turn is None and (
+            turn := not options.header_row and samples_in_columns(grid, table, header)
+        ):
             notes.append("The samples seem to be in columns, so the table was transposed.")
         if turn:
             upright = grid if options.cell_range else without_titles(grid)

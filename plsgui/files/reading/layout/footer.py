@@ -7,7 +7,7 @@ import numpy as np
 from plsgui.arrays import Floats, Ints, Mask
 from plsgui.files.reading.cells import EMPTY, NUMBER, TEXT
 from plsgui.files.reading.grid import Grid
-from plsgui.files.reading.layout.profile import Profile
+from plsgui.files.reading.layout.profile import Profile, continues_series
 
 _PLAIN_WORDS = (
     r"(?:sub|grand )?totals?|totale|totaal|sum|summe|suma|somme|soma|gesamt\w*|means?|averages?|avg"
@@ -79,6 +79,8 @@ def _is_remark(grid: Grid, profile: Profile, start: int, row: int) -> bool:
         return bool(narrow and profile.after_gap[row] and (unlike or far))
     if not profile.numeric.any():
         return bool(profile.after_gap[row] and not profile.wide[row])
+    if not profile.after_gap[row] and continues_series(grid, row - 1, row, 0):
+        return False  # a sample that is yet to be measured
     # A sample that says "broken" where its number would be is still a sample.
     return bool(profile.after_gap[row] or profile.filled[row] < 2 or not profile.wide[row])
 
@@ -88,10 +90,17 @@ def _starts_footer(grid: Grid, profile: Profile, start: int, row: int, end: int)
         return False
     label, above = _label(grid, row), np.arange(start, row)
     if _is_statistic(label) or _MENTION.search(label):
-        if _sums_up(grid, profile, above, row, means=True):
-            return True
         column = int(np.argmax(grid.kinds[row] == TEXT))
-        if not _is_statistic(label) or (grid.codes[above, column] == grid.codes[row, column]).any():
+        alike = above[grid.codes[above, column] == grid.codes[row, column]]
+        group = above[above > alike.max(initial=-1)]
+        group = group[
+            [not _is_statistic(_label(grid, at)) for at in group[:5]] + [True] * (len(group) - 5)
+        ]
+        if any(
+            len(rows) > 1 and _sums_up(grid, profile, rows, row, True) for rows in (above, group)
+        ):
+            return True
+        if not _is_statistic(label) or alike.size:
             return False  # "Average" may be a grade, like "Good" and "Poor"
         others = row + 1 < end and _is_statistic(_label(grid, row + 1))
         alone = _PLAIN.fullmatch(label) and (column == 0 or grid.kinds[row, 0] == EMPTY)

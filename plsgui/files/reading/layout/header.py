@@ -12,7 +12,7 @@ from plsgui.analysis.wording import in_full
 from plsgui.files.reading.addresses import letters
 from plsgui.files.reading.cells import NUMBER
 from plsgui.files.reading.grid import Grid
-from plsgui.files.reading.layout.profile import Profile
+from plsgui.files.reading.layout.profile import Profile, continues_series
 
 MOST_HEADER_ROWS = 6
 _SIMPLE_UNIT = (
@@ -137,9 +137,7 @@ def _is_failed_sample(grid: Grid, profile: Profile, row: int) -> bool:
     labels = ~profile.numeric & (grid.kinds[row + 1] != 0)
     if not labels.any() or not (grid.kinds[row, labels] != 0).all():
         return False
-    column = int(np.argmax(labels))
-    own, following = (re.sub(r"\d+", "0", grid.text(at, column)) for at in (row, row + 1))
-    return own == following
+    return continues_series(grid, row, row + 1, int(np.argmax(labels)))
 
 
 def _annotates(grid: Grid, profile: Profile, row: int, upper: int) -> bool:

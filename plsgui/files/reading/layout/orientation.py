@@ -30,8 +30,17 @@ def without_titles(grid: Grid) -> Grid:
     return grid.take(slice(wide[0], wide[-1] + 1)).trimmed()
 
 
-def samples_in_columns(table: Grid, header: int | None) -> bool:
-    """`table` was found with the samples taken to be in rows, and `header` is its row of names."""
+def samples_in_columns(grid: Grid, table: Grid, header: int | None) -> bool:
+    """`table` was found in `grid` with the samples taken to be in rows, under the row `header`."""
+    if _seems_turned(table, header):
+        return True
+    # Rows of classes or reference values above the spectra can pass for the start of a table.
+    whole = without_titles(grid.take(columns=np.isin(grid.columns, table.columns)).trimmed())
+    near = table.rows[0] - whole.rows[0] == np.searchsorted(whole.rows, table.rows[0])
+    return bool(near and whole.rows[0] < table.rows[header or 0]) and _seems_turned(whole, 0)
+
+
+def _seems_turned(table: Grid, header: int | None) -> bool:
     body = table.take(slice(0 if header is None else header + 1, 20_000))
     if len(body.rows) < 3 or len(body.columns) < 2:
         return False

@@ -1,5 +1,6 @@
 """What each row of a grid looks like, measured against the columns that hold numbers."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -54,12 +55,15 @@ def profile_of(grid: Grid) -> Profile:
             >= ((kinds > NEARLY) & ~is_value)[filled >= np.median(filled)].sum(axis=0) - 1
         )
     values = ((is_value | (kinds == GAP)) & numeric).sum(axis=1)
+    words = (is_word & numeric).sum(axis=1)
+    # Among words, and with no number beside them, "<2" and "NA" are names.
+    values[(words > 0) & (values > 0) & ~((kinds == NUMBER) & numeric).any(axis=1)] = 0
     usual = telling if telling.any() else filled > 0
     return Profile(
         numeric=numeric,
         filled=filled,
         values=values,
-        words=(is_word & numeric).sum(axis=1),
+        words=words,
         after_gap=np.diff(grid.rows, prepend=grid.rows[0]) > 1,
         usual_filled=float(np.median(filled[usual])),
         usual_values=float(np.median(values[usual])),
@@ -92,10 +96,18 @@ def is_numeric_header(grid: Grid, profile: Profile, row: int, under_names: bool)
     whole = (own % 1 == 0).all() and (others % 1 > 0).mean() > 0.5
     signs = sum(map(bool, (marked, ordered, apart and len(below) > 1, whole, even)))
     if len(own) < 4:
+        if whole and len(own) > 1 and (own == np.arange(len(own))).all():
+            return True  # as pandas numbers its columns
         return bool(marked and (apart or whole) and signs >= 2 + (len(below) < 3))
     return (
         signs >= 3 or (marked and signs >= 2) or (len(own) >= 8 and (even or (ordered and apart)))
     )
+
+
+def continues_series(grid: Grid, row: int, following: int, column: int) -> bool:
+    """Whether two cells differ in their digits alone, as S7 and S8 do."""
+    first, second = (re.sub(r"\d+", "0", grid.text(at, column)) for at in (row, following))
+    return bool(first) and first == second
 
 
 def is_even(values: Floats) -> bool:

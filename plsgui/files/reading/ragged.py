@@ -1,0 +1,60 @@
+"""Lines of text with a field too many or too few, whose values may be in the wrong columns."""
+
+import numpy as np
+
+from plsgui.analysis.wording import counted, listed
+from plsgui.arrays import Ints
+from plsgui.errors import InputError
+from plsgui.files.reading.cells import NUMBER
+from plsgui.files.reading.grid import Grid
+from plsgui.files.reading.text import Text
+
+_QUOTE = "Put quotes round the fields that hold the delimiter, or give the range to read."
+
+
+def ragged_notes(text: Text, header: int | None, rows: Ints, strict: bool) -> list[str]:
+    """`header` and `rows` are the table's lines in the file. Unless `strict`, none is refused."""
+    widths, spaced = text.widths[rows], text.decided.delimiter == " "
+    usual = int(np.bincount(widths).argmax())
+    named = usual if header is None else int(text.widths[header])
+    body = text.grid.take(np.isin(text.grid.rows, rows))
+    if named >= widths.max() and not spaced:
+        usual = int(widths.max())  # under a full header, lines can only end early
+    if strict and (long := _slipped(body, max(usual, 0 if spaced else named))).size:
+        raise InputError(
+            f"{_lines_have(long)} more than the {counted(usual, 'field')} of the others, so the "
+            "values may be in the wrong columns.",
+            _QUOTE,
+            "--range",
+        )
+    notes = []
+    unnamed = body.numbers[:, body.columns >= named]
+    if (spaced and named != usual) or (named < usual and not np.isnan(unnamed).all()):
+        cause = f"The header has {counted(named, 'field')} and the lines below have {usual:,}"
+        # Decimal commas between commas cut each number into two whole ones.
+        halved = text.decided.delimiter == "," and not (body.numbers % 1 > 0).any()
+        if strict and (spaced or halved):
+            raise InputError(f"{cause}, so the names do not fit the columns.", _QUOTE, "--range")
+        notes.append(f"{cause}; the names were given to the first columns.")
+    if (short := rows[widths < usual]).size:
+        cause = f"{_lines_have(short)} fewer than {counted(usual, 'field')}"
+        if strict and spaced and (text.widths[short] > 1).any():
+            raise InputError(
+                f"{cause}, and spaces do not show which is missing.",
+                "Write NA in each gap, or give the range to read.",
+                "--range",
+            )
+        notes.append(f"{cause}; the last columns were taken as gaps.")
+    return notes
+
+
+def _slipped(body: Grid, usual: int) -> Ints:
+    """Lines that push a number past the end, or into a last column of words. A remark is fine."""
+    inside = int(np.searchsorted(body.columns, usual))
+    beyond, last = body.kinds[:, inside:], body.kinds[:, max(0, inside - 1)] == NUMBER
+    pushed = (beyond == NUMBER).any(axis=1) | (beyond.any(axis=1) & last & (last.mean() < 0.5))
+    return body.rows[pushed]
+
+
+def _lines_have(rows: Ints) -> str:
+    return f"Line {rows[0] + 1} has" if len(rows) == 1 else f"Lines {listed(rows + 1)} have"
