@@ -1,6 +1,7 @@
 """Finding the column or sheet that a user means by a name."""
 
 import difflib
+import unicodedata
 from collections.abc import Iterable, Sequence
 
 from plsgui.analysis.wording import named, quoted
@@ -9,7 +10,7 @@ from plsgui.errors import InputError
 
 def folded(name: str) -> str:
     """A name without its case and its outer or doubled spaces."""
-    return " ".join(name.split()).casefold()
+    return unicodedata.normalize("NFC", " ".join(name.split())).casefold()
 
 
 def find_name(wanted: str, names: Sequence[str], noun: str = "column") -> int:

@@ -126,11 +126,14 @@ class _Marks:
         if written:
             self._settle_marks(column, values, written)
             self._settle_units(column, values, written)
+        if negated := [row for row, number in written.items() if number.by_ledger]:
+            self._record("ledger", column, negated[0], values)
 
     def notes(self) -> list[str]:
         sentences = {
             "mixed": "Both decimal marks occur: {example} in {columns}.",
             "unsure": "{example} in {columns}. If that is wrong, choose the decimal mark.",
+            "ledger": "As in a ledger, {example} in {columns}.",
             "percent": "Per cent signs were dropped: {example} in {columns}.",
             "share": "To match the fractions beside it, {example} in {columns}.",
         }

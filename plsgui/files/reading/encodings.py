@@ -52,12 +52,21 @@ def detect_encoding(file: BinaryIO) -> tuple[str, list[str]]:
     blocks = (block for block in iter(partial(file.read, 1 << 18), b"") if not block.isascii())
     fields = (field for block in blocks for field in _FIELD_ENDS.split(block))
     samples = list(islice((field[:200] for field in fields if not field.isascii()), 500))
+    if _is_mostly_utf8(samples):
+        return "utf-8", []
     name = next(name for name in _guesses(b"\n".join(samples)) if _decodes(file, name))
     example = samples[0].decode(name, "replace").strip()[:40]
     return name, [
         f"The text is not UTF-8, and was read as {name}. "
         f"If {quoted(example)} looks wrong, choose the encoding."
     ]
+
+
+def _is_mostly_utf8(samples: list[bytes]) -> bool:
+    """A stray byte should not garble all the accents that are sound."""
+    text = b"\n".join(samples).decode(errors="replace")
+    broken = text.count("\ufffd")
+    return sum(not sign.isascii() for sign in text) - broken >= 2 * broken
 
 
 def _guesses(sample: bytes) -> list[str]:

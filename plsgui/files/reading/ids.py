@@ -89,7 +89,7 @@ def _numeric_rank(dataset: Dataset, column: int, name: str, has_header: bool) ->
         return 4 if whole and distinct >= max(2, rows / 12) else 0
     if column > 0 or not whole or distinct < rows:
         return 0
-    rising = bool((np.diff(known) > 0).all())
+    rising = bool((known[1:] > known[:-1]).all())
     if may_be_id_name(name) and (rising or known.min() >= 1000):
         return 5
     return 2 if (has_header and not name) or (counter and rows >= 5) else 0

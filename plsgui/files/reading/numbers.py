@@ -22,6 +22,7 @@ _SHAPE = re.compile(
     r"'?(?P<sign>[+-]?) ?(?:(?P<before>[$€£¥]) ?(?P<late_sign>-?))?"
     r"(?P<digits>[.,]?\d[\d.,' ]*?)(?P<exponent>[eE][+-]?\d+|[dD][+-]\d\d)? ?(?P<after>[%$€£¥]?)"
 )
+_LEDGER = re.compile(r"\((.+)\)|(.+)-")
 _DIGITS = {
     mark: re.compile(
         rf"(?:\d*|[1-9]\d{{0,2}}([{other} '])\d{{3}}(?:\1\d{{3}})*"
@@ -43,6 +44,7 @@ class Written(NamedTuple):
     with_point: float | None
     with_comma: float | None
     unit: str  # a per cent or currency sign
+    by_ledger: bool  # negative as accountants write it: (5) or 5-
 
     def under(self, decimal: str) -> float | None:
         return self.with_point if decimal == "." else self.with_comma
@@ -72,7 +74,10 @@ def parse_number(text: str, decimal: str = ".") -> float | None:
 
 def written_number(text: str) -> Written | None:
     plain = text if text.isascii() else text.translate(_TYPOGRAPHY)
-    shape = _SHAPE.fullmatch(plain.strip()) if len(text) < _LONGEST else None
+    plain = plain.strip()
+    if ledger := _LEDGER.fullmatch(plain) if plain.endswith((")", "-")) else None:
+        plain = f"-{ledger[1] or ledger[2]}"
+    shape = _SHAPE.fullmatch(plain) if len(text) < _LONGEST else None
     if shape is None or (shape["sign"] and shape["late_sign"]):
         return None
     sign, digits = shape["sign"] or shape["late_sign"] or "", shape["digits"]
@@ -85,7 +90,7 @@ def written_number(text: str) -> Written | None:
         value = float(sign + digits.translate(_UNGROUPED[mark]) + exponent)
         return value if math.isfinite(value) else None
 
-    number = Written(under("."), under(","), shape["before"] or shape["after"])
+    number = Written(under("."), under(","), shape["before"] or shape["after"], bool(ledger))
     return None if number[:2] == (None, None) else number
 
 

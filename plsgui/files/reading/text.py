@@ -24,6 +24,7 @@ from plsgui.files.reading.limits import (
     require_bytes,
     require_cells,
 )
+from plsgui.files.reading.markup import is_markup, markup_rows
 from plsgui.files.reading.numbers import proven_decimal, written_number
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.reading.records import (
@@ -59,7 +60,7 @@ def read_text_file(path: Path, options: ReadOptions) -> Text:
         require_encoding(encoding)
         file.seek(0)
         try:
-            with io.TextIOWrapper(file, encoding) as stream:
+            with io.TextIOWrapper(file, encoding, "replace") as stream:
                 lines = _lines(stream, size)
         except UnicodeError:
             raise InputError(
@@ -67,6 +68,18 @@ def read_text_file(path: Path, options: ReadOptions) -> Text:
                 "Choose another encoding, or save the file again as UTF-8.",
                 "--encoding",
             ) from None
+    if broken := [at for at, line in enumerate(lines, 1) if "\ufffd" in line]:
+        notes.append(
+            f"Characters that are not valid {encoding} show as \ufffd, first in line {broken[0]}."
+        )
+    if is_markup(lines):
+        rows = markup_rows(lines)
+        if not any(map(any, rows)):
+            raise InputError(
+                f"{path.name} is a web page or an XML document with no table in it.",
+                "Save the table as .xlsx or .csv.",
+            )
+        lines, options = [_quoted_line(row) for row in rows[1:]], replace(options, delimiter="\t")
     return _read(lines, replace(options, encoding=encoding), notes)
 
 
@@ -75,6 +88,10 @@ def read_text(text: str, options: ReadOptions) -> Text:
     if options.delimiter is None and "\t" in text:
         options = replace(options, delimiter="\t")
     return _read(lines, options, [])
+
+
+def _quoted_line(cells: Sequence[str]) -> str:
+    return "\t".join('"{}"'.format(cell.replace('"', '""')) for cell in cells)
 
 
 def _lines(stream: io.TextIOBase, size: int) -> list[str]:

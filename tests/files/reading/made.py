@@ -77,7 +77,8 @@ def ods_row(cells, repeats=1, before=0, each=1):
         for cell in cells
     )
     gap = f'<table:table-cell table:number-columns-repeated="{before}"/>' * bool(before)
-    return f'<table:table-row table:number-rows-repeated="{repeats}">{gap}{"".join(filled)}</table:table-row>'
+    row = f'<table:table-row table:number-rows-repeated="{repeats}">'
+    return f"{row}{gap}{''.join(filled)}</table:table-row>"
 
 
 def ods(path, rows):

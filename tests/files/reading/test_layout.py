@@ -34,7 +34,7 @@ def assert_is_the_table(dataset):
         f"{HEAD} / [-]|[w/w]|[w/w] / {BODY}",
         f"{HEAD} / |°SH|Kjeldahl / {BODY}",
         f"{HEAD} / |%| / {BODY}",
-        f"{HEAD} / text|numeric|numeric / {BODY}",
+        f"{HEAD} / |-|- / {BODY}",
         f"{TABLE} / Measured by Ann",
         f"{TABLE} /  / Source:|our lab|2nd floor",
         f"{HEAD} / A|1.5|20 /  / B|2.5|31 /  /  / C|4|12 / D|8|45",
@@ -55,6 +55,15 @@ def test_the_table_is_found_without_a_note(text):
     ("text", "named"),
     [
         (f"{TABLE} / Total|16|108", "A6:C6"),
+        (f"{HEAD} / text|numeric|numeric / {BODY}", "row 2"),
+        (
+            f"{HEAD} / Which one?|How much fat was there in it?|And how much protein? / {BODY}",
+            "row 2",
+        ),
+        (
+            f"{HEAD} / Calibration / A|1.5|20 / B|2.5|31 /  / Test set / C|4|12 / D|8|45",
+            "rows 2 and 6",
+        ),
         (f"{TABLE} / Mean|4|27 / SD|2.86|14.3", "A6:C7"),
         (f"{TABLE} /  / Min|1.5|12 / Max|8|45 / n|4|4 / Measured by Ann", "A7:C10"),
         (f"{TABLE} / Mittelwert|4|27", "A6:C6"),
@@ -205,6 +214,18 @@ def test_wavelengths_down_the_first_column(corner, label):
 
 def test_a_smooth_series_in_time_is_not_transposed():
     assert sheet(spectra_in_columns("Time")[0]).dataset.row_count == 50
+
+
+def test_a_doubt_about_the_orientation_is_told():
+    dataset = sheet(
+        "Wine|Rioja|Mosel|Tokaj / pH|3.1|3.4|3.2 / K|900|1100|950 / Cu|.02|.03|.02"
+    ).dataset
+    assert dataset.names[1] == "Rioja"
+    assert "transpose" in dataset.notes[0]
+
+
+def test_extreme_numbers_trouble_no_test_of_the_layout():
+    assert sheet("S2 / -1e308 /  / 1e308 / 2.5").dataset.row_count == 3
 
 
 def test_variables_in_rows():

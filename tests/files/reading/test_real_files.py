@@ -1,14 +1,13 @@
 """The files of ../shared/data. Shapes and cells are as a spreadsheet program shows them."""
 
 import json
-import subprocess
-import sys
 
 import numpy as np
 import pandas as pd
 import pytest
 
 from plsgui.analysis.roles import Role, propose_roles
+from plsgui.cli.main import main
 from plsgui.errors import InputError
 from tests.data import shared
 from tests.files.reading.made import column, opened
@@ -45,7 +44,7 @@ def test_each_opens_with_no_hint(name, shape, predictors, pandas_options):
     if ".xls" in name:
         frame = pd.read_excel(real(name), engine="calamine", **pandas_options)
     else:
-        frame = pd.read_csv(real(name), float_precision="round_trip", **pandas_options)
+        frame = pd.read_csv(real(name), **pandas_options)
     expected = frame.select_dtypes("number").to_numpy(float)
     np.testing.assert_array_equal(np.delete(dataset.numbers, list(dataset.texts), 1), expected)
 
@@ -82,12 +81,10 @@ def test_each_opens_with_no_hint(name, shape, predictors, pandas_options):
         ("broccoli.xlsx", ["--y", "DPPH"], (53, 1551, 1)),
     ],
 )
-def test_each_is_fitted(name, arguments, sizes):
+def test_each_is_fitted(name, arguments, sizes, capsys):
     brief = ["--max-components", "2", "--cv", "kfold:3", "--table", "fitted", "--json"]
-    command = [sys.executable, "-m", "plsgui", "fit", real(name), *arguments, *brief]
-    run = subprocess.run(command, capture_output=True, text=True)
-    assert run.returncode == 0, run.stderr
-    result = json.loads(run.stdout)
+    assert main(["fit", str(real(name)), *arguments, *brief]) == 0
+    result = json.loads(capsys.readouterr().out)
     assert (result["observations"], len(result["predictors"]), len(result["responses"])) == sizes
 
 
@@ -104,7 +101,7 @@ def test_each_tablet_gets_its_own_hardness():
         ("any_sheets.xlsx", (3, 2), "5|6"),
         ("base.xlsb", (1, 10), "String|1|1.1|TRUE|FALSE|2010-10-10|2010-10-10 10:10:10|10:10:10"),
         ("biff5-label-records.xls", (14, 4), "2017-01-21|14:00||45.68"),
-        ("big-texty-numbers-xlsx.xlsx", (6, 3), "-2147483649|-2147483649|-1 * (x + 2)"),
+        ("big-texty-numbers-xlsx.xlsx", (5, 3), "-2147483649|-2147483649|-1 * (x + 2)"),
         ("date_1904.xlsx", (3, 2), "255:10:10|17"),
         ("dates-1904.xls", (1, 5), "2000-01-01|2000-01-01"),
         ("embedded-chartsheet.xlsx", (150, 5), "5.9|3|5.1|1.8|virginica"),

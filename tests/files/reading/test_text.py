@@ -12,13 +12,18 @@ from tests.files.reading.made import column, opened, pasted
         "ID,a,b,,\r\nx 1,1.5,2,,\r\nx 2,3,4.5,,\r\n,,,,\r\n",
         "ID,a,b\rx 1,1.5,2,\rx 2,3,4.5,",
         "ID;a;b\nx 1;1,5;2\nx 2;3;4,5",
+        "<html><table><tr><td rowspan=2>ID<td colspan=2>Group<tr><th>a<th><b>b</b>\n"
+        "<tr><td>x&nbsp;1<td>1.5<td>2<tr><td>x 2<td>3<td>4.5</table>Printed today",
+        '<?xml version="1.0"?><Table><Row><Cell>ID</Cell><Cell ss:Index="3">a</Cell><Cell>b</Cell>'
+        '</Row><Row><Cell ss:MergeAcross="1">x 1</Cell><Cell><Data>1.5</Data></Cell><Cell>2</Cell>'
+        "</Row><Row><Cell>x 2</Cell><Cell/><Cell>3</Cell><Cell>4.5</Cell></Row></Table>",
         "sep=|\nID|a|b\nx 1|1,5|2\nx 2|3|4,5",
         '"ID","a","b"\n"x 1","1,5","2"\n"x 2","3","4,5"',
         'ID, a, b\n"x 1", "1.5", 2\n="x 2", 3, 4.5',
         'ID a b\n"x 1" 1.5 2\n"x 2"   3 4.5',
         "ID      a     b\nx 1   1.5     2\nx 2     3   4.5\n",
         "Fat, protein; and more\n\nID\ta\tb\nx 1\t1.5\t2\nx 2\t3\t4.5",
-        "A rather long title, which has a comma or two, and says little\nID;a;b\nx 1;1,5;2\nx 2;3;4,5",
+        "A long title, which has a comma or two\nID;a;b\nx 1;1,5;2\nx 2;3;4,5",
         '# ID a b\n"x 1" 1.5 2\n"x 2" 3 4.5',
         "# one, two, three\nID,a,b\nx 1,1.5,2\n# checked\nx 2,3,4.5\n\x1a",
         '"ID","a\n","b"\nx 1,1.5,2\nx 2,3,4.5',
@@ -50,14 +55,14 @@ def test_encodings(encoding, name, tmp_path):
     assert len(dataset.notes) == encoding.startswith("cp")
 
 
-@pytest.mark.parametrize(
-    ("encoding", "cause"), [("utf-8", "not valid"), ("hex", "not an encoding")]
-)
-def test_a_wrong_encoding(encoding, cause, tmp_path):
+def test_a_stray_byte_and_an_unknown_encoding(tmp_path):
     path = tmp_path / "table.csv"
-    path.write_bytes(b"\xb5m,b\n1,2\n")
-    with pytest.raises(InputError, match=cause):
-        opened(path, encoding=encoding)
+    path.write_bytes("Größe,b\n1,2\n".encode() + b"3,4\xb5\n")
+    dataset = opened(path).dataset
+    assert column(dataset, "Größe") == [1, 3]
+    assert "line 3" in dataset.notes[0]
+    with pytest.raises(InputError, match="not an encoding"):
+        opened(path, encoding="hex")
 
 
 def test_r_writes_no_name_above_its_row_names():

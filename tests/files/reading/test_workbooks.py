@@ -157,6 +157,15 @@ def test_files_that_are_no_table(name, content, cause, tmp_path):
         read_file(tmp_path / name)
 
 
+def test_sectors_that_form_a_ring(tmp_path):
+    content = bytearray(shared("data", "formats", "password.xls").read_bytes())
+    (table,) = struct.unpack_from("<i", content, 60)  # the sector that chains the small ones
+    struct.pack_into("<i", content, 512 * (table + 1) + 4, 0)
+    (tmp_path / "a.xls").write_bytes(content)
+    with pytest.raises(InputError, match="damaged"):
+        read_file(tmp_path / "a.xls")
+
+
 def test_files_that_cannot_be_opened(tmp_path, monkeypatch):
     whole = workbook(tmp_path / "whole.xlsx", Data=ROWS)
     (tmp_path / "half.xlsx").write_bytes(whole.read_bytes()[:2000])

@@ -11,7 +11,7 @@ from plsgui.files.reading.addresses import Area, parse_area
 from plsgui.files.reading.cells import NUMBER, TEXT
 from plsgui.files.reading.grid import Grid
 from plsgui.files.reading.layout.extent import Extent, find_extent, find_header, repeats_of
-from plsgui.files.reading.layout.footer import subtotal_rows
+from plsgui.files.reading.layout.footer import section_titles, subtotal_rows
 from plsgui.files.reading.layout.header import Header, header_at
 from plsgui.files.reading.layout.orientation import samples_in_columns, without_titles
 from plsgui.files.reading.layout.profile import profile_of
@@ -51,10 +51,14 @@ def find_layout(sheet: Grid, options: ReadOptions, source: str) -> Layout:
         turn = options.transpose
         if not turn:
             table, header = _locate(grid, options)
-        if turn is None and (
-            turn := not options.header_row and samples_in_columns(grid, table, header)
-        ):
-            notes.append("The samples seem to be in columns, so the table was transposed.")
+        if turn is None and not options.header_row:
+            turn = samples_in_columns(grid, table, header)
+            if turn:
+                notes.append("The samples seem to be in columns, so the table was transposed.")
+            elif turn is None:
+                notes.append(
+                    "The rows were taken as samples. If they are variables, transpose the table."
+                )
         if turn:
             upright = grid if options.cell_range else without_titles(grid)
             table, header = _locate(upright.turned(), options)
@@ -68,8 +72,10 @@ def find_layout(sheet: Grid, options: ReadOptions, source: str) -> Layout:
         )
     if header is None and options.header_row is None:
         notes.append(f"No header was found, so {table.row_noun} {table.row_label(0)} is a sample.")
+    if parts.others:
+        notes.append(f"Left out as part of the header: {_rows(table, np.array(parts.others))}.")
     if skipped.size:
-        notes.append(f"Left out as repeated headers or subtotals: {_rows(table, skipped)}.")
+        notes.append(f"Left out as headings or subtotals: {_rows(table, skipped)}.")
     outside, left_out = _outside(grid, table)
     sentence = ", ".join([*_described(table, parts, body), *outside])
     return Layout(table, parts, body, sentence[0].upper() + sentence[1:], (*notes, *left_out))
@@ -108,6 +114,7 @@ def _arrange(table: Grid, names: int | None) -> tuple[Header, Ints, Ints]:
     if names is not None and profile.numeric.any():
         for row in range(names if header.upper is None else header.upper, header.body):
             skipped |= repeats_of(table, row)[rows]
+    skipped |= section_titles(table, profile)[rows]
     skipped[~skipped] = subtotal_rows(table, profile, rows[~skipped])
     return header, rows[~skipped], rows[skipped]
 
@@ -122,9 +129,7 @@ def _described(table: Grid, header: Header, body: Ints) -> list[str]:
         parts.append(f"header in {_rows(table, np.array(rows))}")
         if header.units is not None:
             parts.append(f"units in {noun} {table.row_label(header.units)}")
-        others = [row for row in range(header.row + 1, header.body) if row != header.units]
-        if others:
-            parts.append(f"{_rows(table, np.array(others))} skipped as part of the header")
+
     if empty := int(table.rows[-1] - table.rows[0]) + 1 - len(table.rows):
         parts.append(f"{counted(empty, f'empty {noun}')} skipped")
     return parts

@@ -59,6 +59,15 @@ def subtotal_rows(grid: Grid, profile: Profile, body: Ints) -> Mask:
     return found
 
 
+def section_titles(grid: Grid, profile: Profile) -> Mask:
+    """Rows between the samples with one text and nothing else, such as "Validation set"."""
+    found = (profile.filled == 1) & (grid.kinds[:, 0] == TEXT) & (profile.usual_values > 1)
+    found[[0, -1]] = False
+    for row in np.flatnonzero(found).tolist():
+        found[row] = not any(continues_series(grid, row, near, 0) for near in (row - 1, row + 1))
+    return found
+
+
 def _is_statistic(label: str) -> bool:
     return bool(_PLAIN.fullmatch(label) or _SHORT.fullmatch(label))
 
@@ -93,9 +102,8 @@ def _starts_footer(grid: Grid, profile: Profile, start: int, row: int, end: int)
         column = int(np.argmax(grid.kinds[row] == TEXT))
         alike = above[grid.codes[above, column] == grid.codes[row, column]]
         group = above[above > alike.max(initial=-1)]
-        group = group[
-            [not _is_statistic(_label(grid, at)) for at in group[:5]] + [True] * (len(group) - 5)
-        ]
+        while group.size and _is_statistic(_label(grid, group[0])):
+            group = group[1:]
         if any(
             len(rows) > 1 and _sums_up(grid, profile, rows, row, True) for rows in (above, group)
         ):

@@ -10,11 +10,12 @@ import numpy as np
 from plsgui.analysis.spectrum import spectrum_columns
 from plsgui.analysis.wording import in_full
 from plsgui.files.reading.addresses import letters
-from plsgui.files.reading.cells import NUMBER
+from plsgui.files.reading.cells import EMPTY, GAP, NUMBER
 from plsgui.files.reading.grid import Grid
 from plsgui.files.reading.layout.profile import Profile, continues_series
 
 MOST_HEADER_ROWS = 6
+_LONGEST_USUAL_NAME = 20
 _SIMPLE_UNIT = (
     r"[kmµμunpcd]?(?:g|l|L|m|mol|s|Pa|Hz|eq)[23²³]?|[kmµμ][MVAWJN]|M[WJ]|MPa"
     r"|pp[mbt]|m?bar|psi|rpm|min|h|hrs?"
@@ -35,6 +36,12 @@ class Header:
     units: int | None = None
     body: int = 0  # the first row of samples
 
+    @property
+    def others(self) -> list[int]:
+        """The rows between the names and the samples that are not units."""
+        first = self.body if self.row is None else self.row + 1
+        return [row for row in range(first, self.body) if row != self.units]
+
 
 def choose_names(grid: Grid, profile: Profile, stack: Sequence[int]) -> int:
     """Among header rows, the lowest that is neither units nor remarks on the row above."""
@@ -50,7 +57,7 @@ def header_at(grid: Grid, profile: Profile, row: int) -> Header:
     """The header whose names are in `row`, with what belongs to it above and below."""
     body, units = row + 1, None
     while body < min(row + MOST_HEADER_ROWS, len(grid.rows) - 1):
-        if is_units(grid, profile, body):
+        if is_units(grid, profile, body) or _is_dashes(grid, profile, body):
             units = body if units is None else units
         elif not profile.heading[body] or _is_failed_sample(grid, profile, body):
             break
@@ -132,6 +139,12 @@ def _cells(grid: Grid, row: int) -> list[str]:
     return texts
 
 
+def _is_dashes(grid: Grid, profile: Profile, row: int) -> bool:
+    """A row of units that says "none" for every column, and names no sample."""
+    unnamed = grid.kinds[row, 0] == 0 and grid.kinds[row + 1, 0] != 0 and not profile.numeric[0]
+    return bool(unnamed and profile.values[row] and np.isin(grid.kinds[row], (EMPTY, GAP)).all())
+
+
 def _is_failed_sample(grid: Grid, profile: Profile, row: int) -> bool:
     """A first sample with a word in place of its only number, or of all its numbers."""
     labels = ~profile.numeric & (grid.kinds[row + 1] != 0)
@@ -152,5 +165,7 @@ def _annotates(grid: Grid, profile: Profile, row: int, upper: int) -> bool:
         return 2 * sum(map(bool, above)) > len(above)
     if not complete or spectrum_columns(own) or len(above) < 2:
         return False
+    if sum(map(len, own)) > _LONGEST_USUAL_NAME * len(own):
+        return True  # the wording of a survey's questions, under their codes
     leaves_first_blank = grid.kinds[upper, 0] != 0 and grid.kinds[row, 0] == 0
     return bool(leaves_first_blank or len(set(own)) <= 0.7 * len(own) or spectrum_columns(above))

@@ -30,17 +30,18 @@ def without_titles(grid: Grid) -> Grid:
     return grid.take(slice(wide[0], wide[-1] + 1)).trimmed()
 
 
-def samples_in_columns(grid: Grid, table: Grid, header: int | None) -> bool:
-    """`table` was found in `grid` with the samples taken to be in rows, under the row `header`."""
-    if _seems_turned(table, header):
-        return True
+def samples_in_columns(grid: Grid, table: Grid, header: int | None) -> bool | None:
+    """None if it is in doubt. `table` was found in `grid` with the samples taken to be in rows."""
+    verdict = _seems_turned(table, header)
+    if verdict is not False:
+        return verdict
     # Rows of classes or reference values above the spectra can pass for the start of a table.
     whole = without_titles(grid.take(columns=np.isin(grid.columns, table.columns)).trimmed())
     near = table.rows[0] - whole.rows[0] == np.searchsorted(whole.rows, table.rows[0])
     return bool(near and whole.rows[0] < table.rows[header or 0]) and _seems_turned(whole, 0)
 
 
-def _seems_turned(table: Grid, header: int | None) -> bool:
+def _seems_turned(table: Grid, header: int | None) -> bool | None:
     body = table.take(slice(0 if header is None else header + 1, 20_000))
     if len(body.rows) < 3 or len(body.columns) < 2:
         return False
@@ -51,7 +52,7 @@ def _seems_turned(table: Grid, header: int | None) -> bool:
         return False
     if _axis_runs_down(first, corner, names, numbers):
         return True
-    if header is None or (first.kinds != TEXT).any() or spectrum_columns(names):
+    if (first.kinds != TEXT).any() or (spectrum_columns(names) and not _counts_up(names)):
         return False
     labels = first.column_text(0)
     if len(set(labels)) < len(labels) or len(names) < 3:
@@ -63,8 +64,10 @@ def _seems_turned(table: Grid, header: int | None) -> bool:
         return True
     by_row = _sizes_go_by_row(numbers)
     if _has_row_of_classes(body):
-        return by_row or series is not None
-    return by_row and series is not None and _series_prefix(labels) is None and is_id_name(corner)
+        return by_row or series is not None or (header is None and len(names) > 2 * len(labels))
+    if not by_row or _series_prefix(labels) is not None or header is None:
+        return False
+    return True if series is not None and is_id_name(corner) else None
 
 
 def _axis_runs_down(first: Grid, corner: str, names: Sequence[str], numbers: Floats) -> bool:

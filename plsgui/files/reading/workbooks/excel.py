@@ -66,7 +66,6 @@ class ExcelBook:
         source: Path | io.BytesIO | None = self._path
         full = (rows[-1] + 1) * (columns[-1] + 1)
         if survey.must_compact or full > 2 * len(rows) * len(columns) + 1_000_000:
-            assert survey.compacted is not None
             source = self._repacked(part, survey.compacted(rows, columns))
         else:
             rows, columns = np.arange(rows[-1] + 1), np.arange(columns[-1] + 1)

@@ -22,8 +22,7 @@ _OTHER_FORMATS = {
     rb"MATLAB \d": "a MATLAB file",
     rb"\$FL[23]": "an SPSS file",
     rb"\{\\rtf": "a rich text document",
-    rb"(?i)\s*(?:<!doctype html|<html|<table|<meta|<head|MIME-Version)": "a web page",
-    rb"\s*<\?xml": "an XML document",
+    rb"MIME-Version": "a web archive",
     rb'\s*(?:\[\s*)?\{\s*"': "a JSON document",
 }
 _SAVE_AGAIN = "Open it in the program that made it, and save the table as .xlsx or .csv."

@@ -16,11 +16,12 @@ _LAST_ROW, _LAST_COLUMN = 1 << 24, 1 << 19  # far past Excel's own, which other 
 class Survey:
     """Where the filled cells are, and the ones that calamine would return as blanks."""
 
+    # The sheet's part again, with its cells moved up and left over the empty rows and columns.
+    compacted: Callable[[Ints, Ints], Iterable[bytes]]
     count: int = 0
     faults: dict[tuple[int, int], str] = field(default_factory=dict)
     merges: list[Area] = field(default_factory=list)
-    # The sheet's part again, with its cells moved up and left over the empty rows and columns.
-    compacted: Callable[[Ints, Ints], Iterable[bytes]] | None = None
+
     must_compact: bool = False
     _rows: list[Ints] = field(default_factory=list)
     _columns: list[Ints] = field(default_factory=list)

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import xlrd
+from xlrd import compdoc
 
 from plsgui.files.reading.addresses import Area
 from plsgui.files.reading.cells import ERRORS
@@ -22,6 +23,7 @@ class XlsBook:
         # A newer workbook with a password is wrapped in the old container.
         if "EncryptedPackage".encode("utf-16-le") in content:
             raise password_refusal(path.name)
+        _require_finite_chains(content)
         try:
             self._book = xlrd.open_workbook(
                 file_contents=content,
@@ -63,3 +65,21 @@ class XlsBook:
             moment = xlrd.xldate_as_datetime(value, self._book.datemode)
             return moment.time() if value < 1 else moment
         return value
+
+
+def _require_finite_chains(content: bytes) -> None:
+    """In a damaged file the small sectors may form a ring, which xlrd would follow for ever."""
+    if not content.startswith(compdoc.SIGNATURE):
+        return
+    container = compdoc.CompDoc(content, logfile=io.StringIO())
+    for entry in container.dirlist:
+        if (
+            entry.name.lower() in ("workbook", "book")
+            and entry.tot_size < container.min_size_std_stream
+        ):
+            sector, seen = entry.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise ValueError("the sectors form a ring")
+                seen.add(sector)
+                sector = container.SSAT[sector]

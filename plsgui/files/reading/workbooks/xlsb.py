@@ -34,7 +34,6 @@ def sheet_links(workbook: bytes) -> list[str]:
 
 def survey(archive: ZipFile, part: str, workbook: bytes) -> Survey:
     content = b"".join(blocks(archive, part))
-    # Calamine reserves room by the declared extent, which the compacted part has put right.
     found = Survey(compacted=partial(_compacted, content))
     rows, columns, row = array("I"), array("I"), 0
     for kind, at in _records(content):
@@ -50,7 +49,7 @@ def survey(archive: ZipFile, part: str, workbook: bytes) -> Survey:
             top, bottom, left, right = struct.unpack_from("<4I", content, at)
             if kind == _MERGE:
                 found.merges.append(Area(top, left, bottom, right))
-            else:
+            else:  # calamine reserves room by the extent that the sheet declares
                 found.must_compact = not 0 < (bottom - top + 1) * (right - left + 1) <= len(content)
     found.add(np.array(rows, np.intp), np.array(columns, np.intp))
     return found

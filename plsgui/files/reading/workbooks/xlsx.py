@@ -1,7 +1,7 @@
 """Surveying the XML of an .xlsx sheet."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -13,6 +13,7 @@ import numpy as np
 from plsgui.arrays import Ints
 from plsgui.files.reading.addresses import address, column_of, parse_area
 from plsgui.files.reading.cells import NOT_CALCULATED
+from plsgui.files.reading.limits import MOST_CELLS, require_cells
 from plsgui.files.reading.workbooks.archive import blocks
 from plsgui.files.reading.workbooks.survey import Survey
 
@@ -45,20 +46,37 @@ def sheet_links(workbook: bytes) -> list[str]:
 def survey(archive: ZipFile, part: str, workbook: bytes) -> Survey:
     # Some writers store 0 for every formula, and ask Excel to calculate them on opening.
     stale = re.search(rb'fullCalcOnLoad="(?:1|true)"', workbook) is not None
+    size = archive.getinfo(part).file_size
+    if size > len(b"<c><v>1</v></c>") * MOST_CELLS:
+        _require_few_values(archive, part)
     found = _quick_survey(archive, part, stale) or _thorough_survey(archive, part)
-    found.compacted = partial(_compacted, archive, part)
+    # Calamine would plod through a million formatted rows, where compacting leaps over them.
+    found.must_compact |= size > 500 * found.count + 5_000_000
     return found
+
+
+def _require_few_values(archive: ZipFile, part: str) -> None:
+    """A rough count, many times quicker than a survey."""
+    count = 0
+    for block in blocks(archive, part):
+        text = np.frombuffer(block, np.uint8)
+        count += int(np.count_nonzero((text[:-1] == ord("v")) & (text[1:] == ord(">"))))
+        require_cells(count // 2)
 
 
 def _quick_survey(archive: ZipFile, part: str, stale: bool) -> Survey | None:
     """For XML as Excel lays it out; None for any other."""
-    found, zeros = Survey(), {}
-    for chunk in _chunks(archive, part):
+    filled: set[int] = set()
+    found, zeros = Survey(partial(_compacted, archive, part, filled.__contains__)), {}
+    for number, chunk in enumerate(_chunks(archive, part)):
         places = _filled_places(chunk)
         if places is None:
             return None
         found.add(*places)
         _add_merges(found, chunk)
+        if not places[0].size:
+            continue
+        filled.add(number)
         has_formulas = b"f" in chunk and b"<f" in chunk
         stale = stale and not (has_formulas and _NONZERO_FORMULA.search(chunk))
         suspect = has_formulas and (stale or _SUSPECT_FORMULA.search(chunk))
@@ -74,7 +92,7 @@ def _quick_survey(archive: ZipFile, part: str, stale: bool) -> Survey | None:
 
 def _thorough_survey(archive: ZipFile, part: str) -> Survey:
     # Calamine is given only the cells that were seen here, so it can meet no surprise.
-    found = Survey(must_compact=True)
+    found = Survey(partial(_compacted, archive, part, lambda _: True), must_compact=True)
 
     def chunks() -> Iterator[bytes]:
         for chunk in _chunks(archive, part):
@@ -90,24 +108,26 @@ def _thorough_survey(archive: ZipFile, part: str) -> Survey:
 
 def _chunks(archive: ZipFile, part: str) -> Iterator[bytes]:
     """The XML in pieces that end between rows."""
-    rest = b""
+    rest = bytearray()
     for block in blocks(archive, part):
         rest += block
-        cut = rest.rfind(b"</row>") + 6
+        cut = rest.rfind(b"</row>", len(rest) - len(block)) + 6
         if cut < 6:
             cut = max(
                 (end.end() for end in _ROW_END.finditer(rest, len(rest) - len(block))), default=0
             )
         if len(rest) > _LONGEST_ROW:
             raise ValueError("a row never ends")
-        yield rest[:cut]
-        rest = rest[cut:]
-    yield rest
+        yield bytes(rest[:cut])
+        del rest[:cut]
+    yield bytes(rest)
 
 
 def _filled_places(chunk: bytes) -> tuple[Ints, Ints] | None:
     """The rows and columns of the cells with content, if every cell starts `<c r="A1"`."""
     text = np.frombuffer(b" " + chunk + b" " * 20, np.uint8)
+    if not ((text[1:] == ord("c")) & (text[:-1] != ord("<"))).any():  # no closing tag
+        return np.zeros(0, np.intp), np.zeros(0, np.intp)
     cs = np.flatnonzero(text == ord("c"))
     before, after = text[cs - 1], text[cs + 1]
     named = (after <= ord(" ")) | (after == ord(">")) | (after == ord("/"))
@@ -142,7 +162,7 @@ def _leading_number(
     return values, at
 
 
-def _cells(chunks: Iterator[bytes] | list[bytes]) -> Iterator[_Cell]:
+def _cells(chunks: Iterable[bytes]) -> Iterator[_Cell]:
     """The cells with content. A row or cell that gives no address follows the one before."""
     row = column = -1
     for chunk in chunks:
@@ -178,10 +198,13 @@ def _add_merges(found: Survey, chunk: bytes) -> None:
         found.merges += [parse_area(area.decode()) for area in _MERGE.findall(chunk)]
 
 
-def _compacted(archive: ZipFile, part: str, rows: Ints, columns: Ints) -> Iterator[bytes]:
+def _compacted(
+    archive: ZipFile, part: str, wanted: Callable[[int], bool], rows: Ints, columns: Ints
+) -> Iterator[bytes]:
+    """`wanted` tells, by their numbers, the chunks that hold cells."""
     down, across = ({place: at for at, place in enumerate(a.tolist())} for a in (rows, columns))
     yield b"<worksheet><sheetData><row>"
-    for cell in _cells(_chunks(archive, part)):
+    for cell in _cells(chunk for at, chunk in enumerate(_chunks(archive, part)) if wanted(at)):
         if not _fault(cell):
             name = address(down[cell.row], across[cell.column]).encode()
             yield b'<c r="%s" %s>%s</c>' % (
