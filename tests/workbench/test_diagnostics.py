@@ -42,7 +42,7 @@ def test_the_growing_fault_of_ldpe_is_flagged_and_explained():
 @pytest.mark.parametrize("shape", [(200, 12), (80, 300)])
 def test_limits_flag_about_their_share(shape):
     (rows, columns), shares = shape, []
-    for seed in range(8):
+    for seed in range(16):
         x, y = latent(rows + 500, columns, seed=seed)
         options = {"components": 3, "max_components": 3, "cv": 10}
         tables = plsgui.fit(x, y, test=np.arange(len(x)) >= rows, **options).tables

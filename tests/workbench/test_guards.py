@@ -144,3 +144,10 @@ def test_a_copy_of_the_response_is_named():
     codes = np.arange(30) % 3
     classes = np.array(["b", "a", "c"])[codes]
     assert '"x5" is a copy' in repr(plsgui.fit(np.column_stack([x, codes]), classes))
+
+
+def test_small_tight_classes_are_not_replicates():
+    random, classes = np.random.default_rng(0), np.repeat([*"ABC"], 6)
+    x = random.normal(size=(3, 10)).repeat(6, axis=0) + 0.05 * random.normal(size=(18, 10))
+    frame = pd.DataFrame(x, [f"{name}-{k}" for k, name in enumerate(classes)])
+    assert "replicates" not in repr(plsgui.fit(frame, classes))

@@ -95,3 +95,14 @@ def test_steps_are_read_back_from_their_text():
 def test_a_bad_step_is_refused(text):
     with pytest.raises(InputError):
         Step.parse(text)
+
+
+@pytest.mark.parametrize(
+    "axis", [np.round(900 + 1.1 * np.arange(401)), np.r_[900:1250, 1250:2001:5].astype(float)]
+)
+def test_rounded_headers_and_a_change_of_resolution_do_not_break_the_axis(axis):
+    x, y = gasoline()
+    options = {"components": 2, "cv": "none", "scale": "none"}
+    result = plsgui.fit(x.set_axis(axis, axis=1), y, preprocess="savgol:11:2:1", **options)
+    plain = plsgui.fit(savgol_filter(x, 11, 2, 1), y, **options)
+    assert_allclose(result.tables["fitted"], plain.tables["fitted"])

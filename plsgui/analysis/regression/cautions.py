@@ -83,7 +83,7 @@ def _level(rows: int) -> float:
 
 def _odd_rows(view: FitView) -> Iterator[Finding]:
     fit, count, rows = view.fit, view.count, len(view.t2)
-    extremity = training_limits(fit, count, view.q, _level(rows)).extremity(view.t2, view.q)
+    extremity = training_limits(view, _level(rows)).extremity(view.t2, view.q)
     yield from _beyond(fit.blocks, extremity, "row", "unusual in X", Topic.OUTLIERS)
     if view.validated and not fit.classes:
         errors = np.sqrt(fit.press[count] / rows)
@@ -94,9 +94,7 @@ def _odd_rows(view: FitView) -> Iterator[Finding]:
         yield from _beyond(fit.blocks, extremity, "row", "badly predicted", Topic.RESIDUALS)
     for other, noun in ((view.test, "test row"), (view.new, "new row")):
         if other is not None and len(other.t2):
-            extremity = outside_limits(fit, count, _level(len(other.t2))).extremity(
-                other.t2, other.q
-            )
+            extremity = outside_limits(view, _level(len(other.t2))).extremity(other.t2, other.q)
             what = "unlike the rows that were fitted"
             for finding in _beyond(other.blocks, extremity, noun, what, Topic.OUTLIERS):
                 # New rows are not in the data set, so they have no positions to select.

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from plsgui.analysis.regression.fit import Fit
+from plsgui.analysis.regression.view import FitView
 from plsgui.arrays import Floats
 from plsgui.engine.diagnostics import new_t2_limit, q_limit, t2_limit
 
@@ -20,14 +21,18 @@ class Limits(NamedTuple):
         return np.fmax(t2 / self.t2, q / self.q) / (1 + 1e-9)
 
 
-def training_limits(fit: Fit, count: int, q: Floats, level: float) -> Limits:
-    return Limits(t2_limit(len(q), count, level), _q_limit(fit, q, level))
+def training_limits(view: FitView, level: float) -> Limits:
+    return Limits(t2_limit(len(view.q), view.count, level), _q_limit(view.fit, view.q, level))
 
 
-def outside_limits(fit: Fit, count: int, level: float) -> Limits:
+def outside_limits(view: FitView, level: float) -> Limits:
     """Training residuals are too small to judge other rows by, so Q's limit is from held-out Q."""
-    q = np.nan if fit.held_out is None else _q_limit(fit, fit.held_out.q[:, count - 1], level)
-    return Limits(new_t2_limit(len(fit.x), count, level), q)
+    fit, q = view.fit, np.nan
+    if fit.held_out is not None:
+        # The folds may find a direction of X that the model itself misses at this count.
+        both = (fit.held_out.q[:, view.count - 1], view.q)
+        q = np.fmax.reduce([_q_limit(fit, each, level) for each in both])
+    return Limits(new_t2_limit(len(fit.x), view.count, level), q)
 
 
 def _q_limit(fit: Fit, q: Floats, level: float) -> float:

@@ -47,7 +47,16 @@ class Replicates:
 
 
 def notice_replicates(blocks: Blocks, x: Floats, scale: str) -> Replicates | None:
-    """`x` is preprocessed. A shared stem counts only if the rows are alike too."""
+    """`x` is preprocessed."""
+    found = _candidates(blocks, x, scale)
+    # Small, tight classes look like replicates, but holding out a whole class tests nothing.
+    if found is not None and found.groups.max() + 1 < 2 * blocks.y.dummies.sum():
+        return None
+    return found
+
+
+def _candidates(blocks: Blocks, x: Floats, scale: str) -> Replicates | None:
+    """A shared stem counts only if the rows are alike too."""
     ids, y = blocks.observations, blocks.y.values
     if ids.has_duplicates and _is_plausible(groups := pd.factorize(ids.map(str))[0]):
         return Replicates(groups, "share an ID")

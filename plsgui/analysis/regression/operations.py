@@ -11,13 +11,13 @@ from plsgui.analysis.names import find_columns, folded
 from plsgui.analysis.regression.steps import STEP_TITLES, Step
 from plsgui.analysis.spectrum import axis_value, spectrum_columns
 from plsgui.analysis.wording import counted, listed, named, quoted
-from plsgui.arrays import Floats, Ints, Mask
+from plsgui.arrays import Floats, Mask
 from plsgui.engine.preprocessing import Operation, Pipeline, learn
 from plsgui.errors import InputError
 from plsgui.progress import report
 
 _FEWEST_COLUMNS = 4
-_JUMP = 1.5  # a step along the axis, over the usual one nearby
+_MOST_DOUBLE_STEPS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,19 +88,24 @@ def _along_rows(x: Block) -> Operation:
             f"{counted(len(columns), 'numeric column')}.",
             "Remove the step.",
         )
-    axis = places = x.columns[columns].astype(float)
+    places = x.columns[columns]
+    skips = np.diff(places)
+    breaks, axis = skips > np.median(skips), places.astype(float)
     if spectrum.size:
         axis = np.array([axis_value(x.names[j]) for j in columns], float)
-    return Operation("", columns, axis, 1 + np.union1d(_jumps(places), _jumps(axis)))
+        breaks |= _jumps(axis)
+    return Operation("", columns, axis, 1 + np.flatnonzero(breaks))
 
 
-def _jumps(axis: Floats) -> Ints:
+def _jumps(axis: Floats) -> Mask:
     """The steps that skip a stretch of the axis, or turn back."""
     steps = np.diff(axis)
     nearby = sliding_window_view(np.pad(np.abs(steps), 4, mode="reflect"), 9)
-    # Whole numbers that differ by 1 have no rounding to allow for, unless 2 is common too.
-    usual = np.quantile(nearby, 0.75 if np.mean(np.abs(steps) == 1) < 0.75 else 0, axis=1)
-    return np.flatnonzero((np.abs(steps) > _JUMP * usual) | (steps * np.median(steps) < 0))
+    usual = np.quantile(nearby, 0.75, axis=1)
+    long, very_long = np.abs(steps) > 1.5 * usual, np.abs(steps) > 2.5 * usual
+    # Rounded headers make every so many steps twice as long, with nothing missing.
+    rounded = (long & ~very_long).sum() > _MOST_DOUBLE_STEPS
+    return (very_long if rounded else long) | (steps * np.median(steps) < 0)
 
 
 def _filter(step: Step, along_rows: Operation, x: Block) -> Operation:

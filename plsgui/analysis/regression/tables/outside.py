@@ -124,7 +124,7 @@ def _y_scores(view: FitView, rows: Outside) -> pd.DataFrame:
     headings=DISTANCES,
 )
 def _outliers(view: FitView, rows: Outside) -> pd.DataFrame:
-    at_level = partial(outside_limits, view.fit, view.count)
+    at_level = partial(outside_limits, view)
     return by_distance(view, rows.t2, rows.q, at_level, rows.blocks.observations)
 
 

@@ -78,7 +78,7 @@ def x_residuals(view: FitView) -> pd.DataFrame:
     headings=DISTANCES,
 )
 def outliers(view: FitView) -> pd.DataFrame:
-    at_level = partial(training_limits, view.fit, view.count, view.q)
+    at_level = partial(training_limits, view)
     return by_distance(view, view.t2, view.q, at_level, view.fit.blocks.observations)
 
 
@@ -95,9 +95,8 @@ def outliers(view: FitView) -> pd.DataFrame:
     },
 )
 def limits(view: FitView) -> pd.DataFrame:
-    fit, count = view.fit, view.count
-    found = [training_limits(fit, count, view.q, level) for level in LEVELS]
-    t2, q = np.array(found + [outside_limits(fit, count, level) for level in LEVELS]).T
+    found = [training_limits(view, level) for level in LEVELS]
+    t2, q = np.array(found + [outside_limits(view, level) for level in LEVELS]).T
     columns = [f"{rows}_{100 * level:.0f}" for rows in ("training", "new") for level in LEVELS]
     index = pd.Index(["t2", "q", "leverage"], name="Distance")
-    return pd.DataFrame([t2, q, leverage(t2, len(fit.x))], index, columns)
+    return pd.DataFrame([t2, q, leverage(t2, len(view.t2))], index, columns)
