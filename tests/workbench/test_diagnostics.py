@@ -43,7 +43,7 @@ def test_the_growing_fault_of_ldpe_is_flagged_and_explained():
 def test_limits_flag_about_their_share(shape):
     (rows, columns), shares = shape, []
     for seed in range(16):
-        x, y = latent(rows + 500, columns, seed=seed)
+        x, y = latent(rows + 500, columns, responses=3, seed=seed)
         options = {"components": 3, "max_components": 3, "cv": 10}
         tables = plsgui.fit(x, y, test=np.arange(len(x)) >= rows, **options).tables
         shares.append(
@@ -57,6 +57,14 @@ def test_limits_flag_about_their_share(shape):
     at_95, at_99 = np.mean(shares, axis=0).reshape(2, -1)
     assert_allclose(at_95, 0.05, atol=0.025)
     assert_allclose(at_99, 0.01, atol=0.009)
+
+
+@pytest.mark.parametrize("seed", [3, 44, 57])
+def test_ordinary_rows_pass_where_the_folds_find_more_of_x_than_the_model(seed):
+    x, y = latent(580, 300, seed=seed)
+    result = plsgui.fit(x, y, test=np.arange(580) >= 80, components=3, max_components=3, cv=10)
+    q, limit = result.tables["test_outliers"]["q"], result.tables["limits"]["new_95"]["q"]
+    assert (q > limit).mean() < 0.1
 
 
 @pytest.mark.parametrize("options", [{"scale": "none"}, {"scale": "unit"}, {"method": "pcr"}])

@@ -98,7 +98,7 @@ def test_a_bad_step_is_refused(text):
 
 
 @pytest.mark.parametrize(
-    "axis", [np.round(900 + 1.1 * np.arange(401)), np.r_[900:1250, 1250:2001:5].astype(float)]
+    "axis", [np.round(900 + 1.1 * np.arange(401)), np.r_[900:1250, 1250:1501:5].astype(float)]
 )
 def test_rounded_headers_and_a_change_of_resolution_do_not_break_the_axis(axis):
     x, y = gasoline()
