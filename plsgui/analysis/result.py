@@ -11,7 +11,7 @@ from plsgui.analysis.catalogue import Catalogue, Rows, Tables
 from plsgui.analysis.findings import Finding
 from plsgui.arrays import Ints
 
-# The tables that every kind of result has. Whatever they are built from has `blocks`.
+# The tables that any kind of result may have.
 COMMON: Catalogue[Any] = Catalogue()
 
 
@@ -19,7 +19,7 @@ COMMON: Catalogue[Any] = Catalogue()
     "Exclusions",
     "The rows and columns that were left out by choice, with the reasons given.",
     headings={"kind": "Row or column", "reason": "Reason"},
-    when=lambda result: bool(result.blocks.exclusions),
+    when=lambda result: hasattr(result, "blocks") and bool(result.blocks.exclusions),
 )
 def exclusions(result: Any) -> pd.DataFrame:
     table = pd.DataFrame(result.blocks.exclusions)
