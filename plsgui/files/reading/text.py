@@ -189,7 +189,10 @@ def _indent_short_header(rows: list[str], usual: int) -> None:
     if len(set(names)) < len(names) or all(not r.rsplit(BETWEEN, 1)[-1].strip() for r in body):
         return
     is_title = usual == 2 and not any(map(written_number, body[0].split(BETWEEN)))
-    if not is_title and not is_id_name(first_name) and _may_name_rows(names):
+    # "ID" belongs over the first column, unless that only counts rows that the second names.
+    seconds = [record.split(BETWEEN, 2)[:2][-1] for record in body]
+    fits = is_id_name(first_name) and not (names[0] in ("0", "1") and _may_name_rows(seconds))
+    if not is_title and not fits and _may_name_rows(names):
         rows[top - 1] = BETWEEN + rows[top - 1]
 
 

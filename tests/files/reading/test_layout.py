@@ -35,6 +35,7 @@ def assert_is_the_table(dataset):
         f"{HEAD} / |°SH|Kjeldahl / {BODY}",
         f"{HEAD} / |%| / {BODY}",
         f"{HEAD} / |-|- / {BODY}",
+        f"{HEAD} / name|percent|mass/vol / {BODY}",
         f"{TABLE} / Measured by Ann",
         f"{TABLE} /  / Source:|our lab|2nd floor",
         f"{HEAD} / A|1.5|20 /  / B|2.5|31 /  /  / C|4|12 / D|8|45",
@@ -55,6 +56,9 @@ def test_the_table_is_found_without_a_note(text):
     ("text", "named"),
     [
         (f"{TABLE} / Total|16|108", "A6:C6"),
+        (f"{HEAD} / Mean|4|27 / SD|2.86|14.3 / {BODY}", "rows 2 and 3"),
+        (f"{TABLE} /  / Mean|| / |4|27", "A7:C8"),
+        (" / ".join([*(f"Setting {n}|{n * n}" for n in range(20)), "", TABLE]), "A1:B20"),
         (f"{HEAD} / text|numeric|numeric / {BODY}", "row 2"),
         (
             f"{HEAD} / Which one?|How much fat was there in it?|And how much protein? / {BODY}",
@@ -117,6 +121,7 @@ def test_samples_that_look_like_something_else_are_kept(text):
         ("Fat|900.0|902.50 / 3.5|.2|.3 / 4.1|.3|.5 / 3|.1|.4", "Fat 900 902.5"),
         ("|450|220|330|90 / a|.1|.2|.3|.5 / b|.2|.3|.5|.6", "Column_A 450 220 330 90"),
         ("ID|2019|2020 / a|2030|1990 / b|2011|2050", "ID 2019 2020"),
+        ("Wine|1|2|3|4|5 / Price|7|4|10|16|13 / Sugar|7|3|5|7|3", "Wine 1 2 3 4 5"),
         ("0|1|2|3 / .1|.9|.3|.5 / .2|.3|.5|.6", "0 1 2 3"),
         ("0|1|2 / .1|.9|.3 / .2|.3|.5 / .7|.1|.1", "0 1 2"),
         ("|Wavelength||| / ID|900|902|904|906 / a|1|2|4|3 / b|2|2|1|1", "ID 900 902 904 906"),
@@ -226,6 +231,14 @@ def test_a_doubt_about_the_orientation_is_told():
 
 def test_extreme_numbers_trouble_no_test_of_the_layout():
     assert sheet("S2 / -1e308 /  / 1e308 / 2.5").dataset.row_count == 3
+
+
+def test_a_row_that_sounds_like_no_sample_is_kept_and_pointed_out():
+    dataset = sheet(f"{TABLE} / LOD|0.01|0.2").dataset
+    assert (dataset.row_count, dataset.notes) == (
+        5,
+        ('Kept as samples, despite their names: "LOD".',),
+    )
 
 
 def test_variables_in_rows():

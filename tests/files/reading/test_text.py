@@ -70,6 +70,11 @@ def test_r_writes_no_name_above_its_row_names():
     assert (column(dataset, "a"), column(dataset, "b")) == ([1.5, 3], [2, 4])
 
 
+def test_r_counts_the_rows_before_their_ids():
+    dataset = pasted('"ID" "a"\n"1" "x" 1.5\n"2" "y" 3').dataset
+    assert (column(dataset, "ID"), column(dataset, "a")) == (["x", "y"], [1.5, 3])
+
+
 def test_one_column_with_decimal_commas():
     assert column(pasted("Fat\n1,5\n2,25\n3").dataset, "Fat") == [1.5, 2.25, 3]
 

@@ -71,6 +71,8 @@ def _find_rows(grid: Grid, header: int | None, headless: bool) -> _Rows:
     else:
         cells = np.concatenate([[0], np.cumsum(profile.values * profile.data)])
         sizes = [cells[end] - cells[start] for start, end in pairwise(starts)]
+        if len(sizes) > 1 and _is_settings(profile, starts[1]):
+            sizes[0] = 0
         # The first table is the one, unless it is small beside another.
         at = next(at for at, size in enumerate(sizes) if 2 * size >= max(sizes))
         start, end = starts[at], starts[at + 1]
@@ -87,6 +89,12 @@ def _find_rows(grid: Grid, header: int | None, headless: bool) -> _Rows:
     first = body + int(np.argmax(np.append(own.data[body:], not own.data[body:].any())))
     end = body_end(block, own, first if own.data[body:].any() else body, len(block.rows))
     return _Rows(start + top, None if names is None else start + names, start + body, start + end)
+
+
+def _is_settings(profile: Profile, end: int) -> bool:
+    """Whether the first rows are pairs with no header, as an instrument lists its settings."""
+    pairs = end <= 100 and profile.filled[:end].max() <= 2
+    return bool(pairs and not profile.heading[: np.argmax(profile.data)].any())
 
 
 def _table_starts(grid: Grid, profile: Profile) -> list[int]:

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from plsgui.analysis.wording import counted, listed, quoted
+from plsgui.analysis.wording import counted, listed, named, quoted
 from plsgui.arrays import Ints
 from plsgui.errors import InputError
 from plsgui.files.reading.addresses import Area, parse_area
 from plsgui.files.reading.cells import NUMBER, TEXT
 from plsgui.files.reading.grid import Grid
 from plsgui.files.reading.layout.extent import Extent, find_extent, find_header, repeats_of
-from plsgui.files.reading.layout.footer import section_titles, subtotal_rows
+from plsgui.files.reading.layout.footer import doubtful_labels, section_titles, subtotal_rows
 from plsgui.files.reading.layout.header import Header, header_at
 from plsgui.files.reading.layout.orientation import samples_in_columns, without_titles
 from plsgui.files.reading.layout.profile import profile_of
@@ -76,6 +76,8 @@ def find_layout(sheet: Grid, options: ReadOptions, source: str) -> Layout:
         notes.append(f"Left out as part of the header: {_rows(table, np.array(parts.others))}.")
     if skipped.size:
         notes.append(f"Left out as headings or subtotals: {_rows(table, skipped)}.")
+    if not options.cell_range and (doubtful := doubtful_labels(table, body)):
+        notes.append(f"Kept as samples, despite their names: {named(doubtful)}.")
     outside, left_out = _outside(grid, table)
     sentence = ", ".join([*_described(table, parts, body), *outside])
     return Layout(table, parts, body, sentence[0].upper() + sentence[1:], (*notes, *left_out))

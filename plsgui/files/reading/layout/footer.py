@@ -22,6 +22,7 @@ _QUALIFIER = r"(?:overall|column|group|general|all|value|values|of|samples|\(.*\
 _PLAIN = re.compile(rf"(?i)(?:{_QUALIFIER} ?)*(?:{_PLAIN_WORDS})(?: ?{_QUALIFIER})*[ .:=]*")
 _SHORT = re.compile(rf"(?i)%? ?(?:{_SHORT_WORDS})(?: ?{_QUALIFIER})*[ .:=]*")
 _MENTION = re.compile(rf"(?i)(?<!\w)(?:{_PLAIN_WORDS})(?!\w)")
+_DOUBTFUL = re.compile(rf"(?i)(?:{_PLAIN_WORDS}|lo[dq]|detection limit|units?)[ .:=]*")
 _LONGEST_FOOTER = 40
 
 
@@ -49,6 +50,15 @@ def subtotal_rows(grid: Grid, profile: Profile, body: Ints) -> Mask:
     codes = grid.codes[body, :3]
     mentions = [code for code in np.unique(codes).tolist() if _MENTION.search(grid.words[code])]
     since = 0
+    while since < len(body) and _is_statistic(_label(grid, body[since])):
+        since += 1
+    # Some keep the totals right under the header.
+    if since < len(body) and any(
+        _sums_up(grid, profile, body[since:], row, True) for row in body[:since][:9]
+    ):
+        found[:since] = True
+    else:
+        since = 0
     for at in np.flatnonzero(np.isin(codes, mentions).any(axis=1))[:2000].tolist():
         if at - since < 2 or not _sums_up(grid, profile, body[since:at], body[at], means=True):
             continue
@@ -57,6 +67,13 @@ def subtotal_rows(grid: Grid, profile: Profile, body: Ints) -> Mask:
             since += 1
         found[at:since] = since < len(body)  # at the very end, the range decides
     return found
+
+
+def doubtful_labels(grid: Grid, body: Ints) -> list[str]:
+    """Names of rows that were kept as samples, but sound like something else."""
+    codes, counts = np.unique(grid.codes[body, 0], return_counts=True)
+    labels = (grid.words[code] for code in codes[counts == 1].tolist())
+    return [label for label in labels if _DOUBTFUL.fullmatch(label)]
 
 
 def section_titles(grid: Grid, profile: Profile) -> Mask:
@@ -95,9 +112,9 @@ def _is_remark(grid: Grid, profile: Profile, start: int, row: int) -> bool:
 
 
 def _starts_footer(grid: Grid, profile: Profile, start: int, row: int, end: int) -> bool:
-    if not profile.data[row]:
-        return False
     label, above = _label(grid, row), np.arange(start, row)
+    if not profile.data[row]:  # the figures may stand below their label
+        return bool(profile.after_gap[row] and end - row <= 8 and _PLAIN.fullmatch(label))
     if _is_statistic(label) or _MENTION.search(label):
         column = int(np.argmax(grid.kinds[row] == TEXT))
         alike = above[grid.codes[above, column] == grid.codes[row, column]]

@@ -21,11 +21,13 @@ _SIMPLE_UNIT = (
     r"|pp[mbt]|m?bar|psi|rpm|min|h|hrs?"
     r"|sec|days?|years?|yrs?|kcal|m?AU|a\.u\.|Abs|NTU|cP|cm-1"
     r"|deg ?[CF]?|lbs?|mmHg|[Uu]nits?|counts|points"
+    r"|(?i:per ?cent|kelvin|celsius|degrees?|(?:milli|kilo)?grams?|hours?|minutes?|seconds?)"
 )
 _UNIT = re.compile(
     rf"[(\[].*[)\]]|[-–—%‰$€£]|[°º].{{0,4}}|(?:wt|vol|mol)\.? ?%|% ?\S{{1,5}}|{_SIMPLE_UNIT}"
     rf"|(?:{_SIMPLE_UNIT}|1|U|IU|CFU|[KWJNt])(?: \w+)? ?[/·*.]"
     rf" ?(?:100 ?)?(?:{_SIMPLE_UNIT}|d|ha|K)\b.*"
+    r"|[a-zµ]{1,6}/[a-z0-9]{1,6}"
 )
 
 

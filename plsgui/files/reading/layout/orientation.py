@@ -65,9 +65,9 @@ def _seems_turned(table: Grid, header: int | None) -> bool | None:
     by_row = _sizes_go_by_row(numbers)
     if _has_row_of_classes(body):
         return by_row or series is not None or (header is None and len(names) > 2 * len(labels))
-    if not by_row or _series_prefix(labels) is not None or header is None:
+    if not (by_row or _counts_up(names)) or _series_prefix(labels) is not None or header is None:
         return False
-    return True if series is not None and is_id_name(corner) else None
+    return True if by_row and series is not None and is_id_name(corner) else None
 
 
 def _axis_runs_down(first: Grid, corner: str, names: Sequence[str], numbers: Floats) -> bool:

@@ -95,9 +95,10 @@ def is_numeric_header(grid: Grid, profile: Profile, row: int, under_names: bool)
     marked |= kinds[0] == EMPTY and (kinds_below[:, 0] != EMPTY).all()
     whole = (own % 1 == 0).all() and (others % 1 > 0).mean() > 0.5
     signs = sum(map(bool, (marked, ordered, apart and len(below) > 1, whole, even)))
+    counts = own[0] in (0, 1) and (steps == 1).all()
+    if counts and len(own) >= (2 + own[0] if whole else 5) and (whole or even):
+        return True  # the columns are numbered
     if len(own) < 4:
-        if whole and len(own) > 1 and (own == np.arange(len(own))).all():
-            return True  # as pandas numbers its columns
         return bool(marked and (apart or whole) and signs >= 2 + (len(below) < 3))
     return (
         signs >= 3 or (marked and signs >= 2) or (len(own) >= 8 and (even or (ordered and apart)))

@@ -105,7 +105,7 @@ class _Content:
         cell, table, row, column = self._cell, self.tables[-1], self._row, self._column
         length = int(cell.get("table:number-columns-repeated", 1))
         self._column += length
-        value = "" if covered else _value(cell, "".join(self._text).strip())
+        value = "" if covered else _value(cell, "".join(self._text))
         if value == "":
             return
         table.count += self._height * length
@@ -117,8 +117,8 @@ class _Content:
             table.merges.append(Area(row, column, row + down - 1, column + across - 1))
 
 
-def _value(cell: dict[str, str], text: str) -> object:
-    kind = cell.get("office:value-type")
+def _value(cell: dict[str, str], shown: str) -> object:
+    kind, text = cell.get("office:value-type"), shown.strip()
     if cell.get("calcext:value-type") == "error":
         return text
     if kind in ("float", "percentage", "currency"):
@@ -129,6 +129,6 @@ def _value(cell: dict[str, str], text: str) -> object:
         return cell["office:date-value"].replace("T", " ").removesuffix(" 00:00:00")
     if kind == "time" and (parts := _DURATION.fullmatch(cell["office:time-value"])):
         return timedelta(hours=int(parts[1]), minutes=int(parts[2]), seconds=float(parts[3]))
-    if kind is None and "table:formula" in cell and not text:
+    if kind is None and "table:formula" in cell and not shown:  # "" has an empty paragraph
         return NOT_CALCULATED
     return text or cell.get("office:string-value", "")
