@@ -2,6 +2,7 @@
 
 import tempfile
 import time
+import timeit
 from pathlib import Path
 
 import numpy as np
@@ -11,9 +12,10 @@ from plsgui.files.reading.reader import read_file
 
 
 def seconds(read, path, **options):
-    start = time.process_time()
-    read(path, **options)
-    return time.process_time() - start
+    """Processor time, the best of three."""
+    return min(
+        timeit.repeat(lambda: read(path, **options), timer=time.process_time, repeat=3, number=1)
+    )
 
 
 def main():

@@ -80,7 +80,7 @@ def _quick_survey(archive: ZipFile, part: str, stale: bool) -> Survey | None:
         has_formulas = b"f" in chunk and b"<f" in chunk
         stale = stale and not (has_formulas and _NONZERO_FORMULA.search(chunk))
         suspect = has_formulas and (stale or _SUSPECT_FORMULA.search(chunk))
-        if suspect or (b"e" in chunk and (b'"e"' in chunk or b"'e'" in chunk)):
+        if suspect or _has_errors(chunk):
             for cell in _cells([chunk]):
                 if fault := _fault(cell):
                     found.faults[cell[:2]] = fault
@@ -123,13 +123,21 @@ def _chunks(archive: ZipFile, part: str) -> Iterator[bytes]:
     yield bytes(rest)
 
 
+def _has_errors(chunk: bytes) -> bool:
+    """Whether "e" occurs, in quotes. Searching for the quote first would stop at every cell."""
+    text = np.frombuffer(chunk, np.uint8)
+    at = np.flatnonzero(text[1:-1] == ord("e"))
+    return bool((np.isin(text[at], list(b"\"'")) & (text[at] == text[at + 2])).any())
+
+
 def _filled_places(chunk: bytes) -> tuple[Ints, Ints] | None:
     """The rows and columns of the cells with content, if every cell starts `<c r="A1"`."""
     text = np.frombuffer(b" " + chunk + b" " * 20, np.uint8)
-    if not ((text[1:] == ord("c")) & (text[:-1] != ord("<"))).any():  # no closing tag
-        return np.zeros(0, np.intp), np.zeros(0, np.intp)
+
     cs = np.flatnonzero(text == ord("c"))
     before, after = text[cs - 1], text[cs + 1]
+    if (before == ord("<")).all():  # no closing tag, so no content
+        return cs[:0], cs[:0]
     named = (after <= ord(" ")) | (after == ord(">")) | (after == ord("/"))
     if (named & (before == ord(":"))).any():
         return None
@@ -151,15 +159,15 @@ def _leading_number(
     text: np.ndarray, at: Ints, first: int, base: int, most: int
 ) -> tuple[Ints, Ints]:
     """The numbers that letters or digits spell from each position, and where they end."""
-    values = np.zeros(len(at), np.intp)
+    values = np.zeros(len(at), np.int32)
     for _ in range(most):
-        digits = text[at] - np.uint8(first)
+        digits = text.take(at) - np.uint8(first)
         going = digits < base
         if not going.any():
             break
         values = np.where(going, values * base + digits + (base == 26), values)
         at = at + going
-    return values, at
+    return values.astype(np.intp), at
 
 
 def _cells(chunks: Iterable[bytes]) -> Iterator[_Cell]:
