@@ -40,7 +40,8 @@ class Entry(Generic[R]):
             return f"{axis.name} {label}"
         # The user's own names stay as typed, even one that happens to be a key.
         theirs = axis.name in ("Variable", "Response", "Class", "Predicted class")
-        return str(label) if theirs else self.headings.get(str(label), str(label))
+        key, colon, response = str(label).partition(": ")  # as in "coefficient: Octane"
+        return str(label) if theirs else self.headings.get(key, key) + colon + response
 
 
 class Catalogue(Generic[R]):

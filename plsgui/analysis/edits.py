@@ -21,7 +21,7 @@ def merged(edits: Iterable[Edit], later: Iterable[Edit]) -> tuple[Edit, ...]:
     return tuple({(edit.row, edit.column): edit for edit in (*edits, *later)}.values())
 
 
-def apply_edits(dataset: Dataset, edits: Sequence[Edit]) -> Dataset:
+def apply_edits(dataset: Dataset, edits: Sequence[Edit], noted: bool = True) -> Dataset:
     if not edits:
         return dataset
     numbers, kinds = dataset.numbers.copy(), list(dataset.kinds)
@@ -43,7 +43,9 @@ def apply_edits(dataset: Dataset, edits: Sequence[Edit]) -> Dataset:
     edited = replace(
         dataset, kinds=tuple(kinds), numbers=numbers, texts=texts, unreadable=unreadable
     )
-    return replace(edited, notes=(*dataset.notes, _note(dataset, edited, edits)))
+    return (
+        replace(edited, notes=(*dataset.notes, _note(dataset, edited, edits))) if noted else edited
+    )
 
 
 def _note(before: Dataset, after: Dataset, edits: Sequence[Edit]) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, starmap
 from typing import NamedTuple, Self
 
 from plsgui.analysis.names import find_columns, find_name
@@ -38,6 +38,21 @@ class Exclusions:
 
     def __bool__(self) -> bool:
         return bool(self.rows or self.columns)
+
+    def adding(self, rows: Iterable[int], columns: Iterable[int], reason: str = "") -> Self:
+        """One that is excluded already takes the new reason."""
+        both = (
+            tuple(starmap(Exclusion, sorted((dict(old) | dict.fromkeys(new, reason)).items())))
+            for old, new in ((self.rows, rows), (self.columns, columns))
+        )
+        return type(self)(*both)
+
+    def without(self, rows: Iterable[int], columns: Iterable[int]) -> Self:
+        both = (
+            tuple(each for each in old if each.position not in gone)
+            for old, gone in ((self.rows, set(rows)), (self.columns, set(columns)))
+        )
+        return type(self)(*both)
 
     @classmethod
     def by_name(

@@ -2,10 +2,13 @@
 
 import numpy as np
 
-from plsgui.arrays import Floats
+from plsgui.arrays import Floats, Mask
 from plsgui.engine.agreement import correlations, ratio
 from plsgui.engine.components import Components
 from plsgui.engine.scaling import has_gaps, standardise
+
+_GROSS = 2.0  # times the limit
+_MOST_GROSS = 20
 
 
 def hotelling_t2(scores: Floats, training_rows: int) -> Floats:
@@ -63,6 +66,20 @@ def q_limit(q: Floats, level: float) -> float:
     if variance == 0:
         return float(mean)
     return variance / (2 * mean) * chdtri(2 * mean**2 / variance, 1 - level)
+
+
+def ordinary_rows(q: Floats, level: float) -> Mask:
+    """All but the few whose Q is gross. Such a row lifts the limit above its own head.
+
+    Each of the highest is judged by the limit of the rows below it, with room to spare, since a
+    limit from the lower rows alone is too low.
+    """
+    ordered = np.sort(q)
+    most = min(_MOST_GROSS, len(q) // 10)
+    for kept in range(len(q) - most, len(q)):
+        if ordered[kept] > _GROSS * q_limit(ordered[:kept], level):
+            return q < ordered[kept]
+    return np.ones(len(q), bool)
 
 
 def variable_importance(components: Components, count: int, method: str) -> Floats:

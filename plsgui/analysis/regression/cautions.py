@@ -7,7 +7,7 @@ import numpy as np
 
 from plsgui.analysis.blocks import Blocks
 from plsgui.analysis.findings import Finding, Topic
-from plsgui.analysis.regression.distances import outside_limits, training_limits
+from plsgui.analysis.regression.distances import outside_limits, unmasked_limits
 from plsgui.analysis.regression.fit import Fit
 from plsgui.analysis.regression.settings import DEFAULT_RULE, Folds
 from plsgui.analysis.regression.view import FitView
@@ -83,7 +83,7 @@ def _level(rows: int) -> float:
 
 def _odd_rows(view: FitView) -> Iterator[Finding]:
     fit, count, rows = view.fit, view.count, len(view.t2)
-    extremity = training_limits(view, _level(rows)).extremity(view.t2, view.q)
+    extremity = unmasked_limits(view, _level(rows)).extremity(view.t2, view.q)
     yield from _beyond(fit.blocks, extremity, "row", "unusual in X", Topic.OUTLIERS)
     if view.validated and not fit.classes:
         errors = np.sqrt(fit.press[count] / rows)

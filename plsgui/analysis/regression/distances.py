@@ -7,7 +7,7 @@ import numpy as np
 from plsgui.analysis.regression.fit import Fit
 from plsgui.analysis.regression.view import FitView
 from plsgui.arrays import Floats
-from plsgui.engine.diagnostics import new_t2_limit, q_limit, t2_limit
+from plsgui.engine.diagnostics import new_t2_limit, ordinary_rows, q_limit, t2_limit
 
 LEVELS = (0.95, 0.99)
 
@@ -23,6 +23,14 @@ class Limits(NamedTuple):
 
 def training_limits(view: FitView, level: float) -> Limits:
     return Limits(t2_limit(len(view.q), view.count, level), _q_limit(view.fit, view.q, level))
+
+
+def unmasked_limits(view: FitView, level: float) -> Limits:
+    """For naming odd training rows: Q's limit leaves out the rows that would inflate it."""
+    limits = training_limits(view, level)
+    if np.isnan(limits.q):
+        return limits
+    return limits._replace(q=q_limit(view.q[ordinary_rows(view.q, level)], level))
 
 
 def outside_limits(view: FitView, level: float) -> Limits:

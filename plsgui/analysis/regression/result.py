@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import cached_property
 
+import numpy as np
 import pandas as pd
 
 from plsgui.analysis.blocks import Blocks
@@ -27,6 +28,7 @@ from plsgui.analysis.regression.view import FitView
 from plsgui.analysis.result import Result
 from plsgui.analysis.wording import counted, listed, named
 from plsgui.arrays import Floats, Ints
+from plsgui.engine.agreement import ratio
 from plsgui.engine.scaling import has_gaps
 from plsgui.errors import InputError
 
@@ -69,6 +71,11 @@ class RegressionResult(Result):
     def mean_curves(self, rows: Iterable[int], preprocessed: bool = False) -> pd.DataFrame:
         """predictors × (selection, rest, difference). The rest are the other training rows."""
         return contributions.mean_curves(self.view, rows, preprocessed)
+
+    def standardised_differences(self, rows: Iterable[int]) -> Floats:
+        """The rows' mean less that of the rest, in each predictor's standard deviations."""
+        deviations = np.nanstd(self.blocks.x.values, axis=0, ddof=1)
+        return ratio(self.mean_curves(rows)["difference"].to_numpy(), deviations)
 
     @property
     def catalogue(self) -> Catalogue[FitView]:

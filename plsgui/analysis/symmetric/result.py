@@ -11,6 +11,7 @@ import pandas as pd
 
 from plsgui.analysis.blocks import Block, Blocks, complete_rows
 from plsgui.analysis.catalogue import Catalogue
+from plsgui.analysis.exclusions import exclusions_in_words
 from plsgui.analysis.result import Result
 from plsgui.analysis.symmetric import notes, summary, tables
 from plsgui.analysis.symmetric.design import Design, read_contrasts, read_design
@@ -74,7 +75,8 @@ class SymmetricResult(Result):
             "Split halves": f"{settings.splits if self.stability else 0:,}",
             "Random seed": str(settings.seed),
         }
-        return {name: value for name, value in used.items() if value}
+        given = {name: value for name, value in used.items() if value}
+        return given | exclusions_in_words(self.blocks.exclusions)
 
     @property
     def cells(self) -> tuple[str, ...]:

@@ -13,7 +13,7 @@ from typing import BinaryIO
 from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
 
-Writer = Callable[[BinaryIO], None]
+Writer = Callable[[BinaryIO], object]
 
 _NO_FOLDER = ("its folder does not exist", "Create the folder, or choose another.")
 _NO_ROOM = ("the disk is full", "Free some space, or choose another disk.")

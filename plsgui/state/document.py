@@ -1,0 +1,202 @@
+"""The open data with their roles and settings, the runs made, and the result on show."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from plsgui.analysis.carrying import carry_request
+from plsgui.analysis.dataset import Dataset
+from plsgui.analysis.edits import Edit, apply_edits, merged
+from plsgui.analysis.exclusions import Exclusions
+from plsgui.analysis.regression.outside import new_rows_from
+from plsgui.analysis.regression.result import RegressionResult
+from plsgui.analysis.request import Request
+from plsgui.analysis.result import Result
+from plsgui.analysis.roles import Role, columns_with, propose_roles, with_role
+from plsgui.errors import InputError
+from plsgui.files.reading.reader import Reading
+from plsgui.files.source import Source
+from plsgui.files.work import Draft, Run
+from plsgui.state.choices import Choices
+from plsgui.state.history import History
+from plsgui.state.messages import Offer
+from plsgui.state.runner import Workers
+from plsgui.state.selection import Selection
+
+
+class Document(QObject):
+    """Every part is immutable, so on `changed` a view compares what it shows with what is here."""
+
+    changed = Signal()
+    ran = Signal()
+
+    def __init__(self, draft: Draft, workers: Workers, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.workers = workers
+        self.history = History(draft)
+        self.runs: tuple[Run, ...] = ()
+        self.choices = Choices()
+        # These follow from the above; `_settle` keeps them so.
+        self.dataset: Dataset = apply_edits(draft.request.dataset, draft.request.edits)
+        self.run: Run | None = None
+        self.result: Result | None = None  # the run's, with the new rows
+        self.new_rows_problem = ""
+        self.selection = Selection(self.dataset.numbers.shape, self)
+        self._settled = draft
+
+    @property
+    def draft(self) -> Draft:
+        return self.history.present
+
+    @property
+    def request(self) -> Request:
+        return self.draft.request
+
+    @property
+    def out_of_date(self) -> bool:
+        return self.run is not None and self.run.request != self.request
+
+    def change(self, name: str, **fields: Any) -> None:
+        """Change fields of the request, as one step that can be undone under this name."""
+        self.push(name, replace(self.draft, request=replace(self.request, **fields)))
+
+    def push(self, name: str, draft: Draft) -> None:
+        if draft != self.draft:
+            self.workers.messages.clear()  # it spoke of the state that ends here
+            self.history.push(name, draft)
+            self._settle()
+
+    def undo(self) -> None:
+        self.workers.messages.clear()
+        self.history.undo()
+        self._settle()
+
+    def redo(self) -> None:
+        self.workers.messages.clear()
+        self.history.redo()
+        self._settle()
+
+    def choose(self, **choices: Any) -> None:
+        self.choices = replace(self.choices, **choices)
+        self.changed.emit()
+
+    def set_role(self, columns: Iterable[int], role: Role) -> None:
+        self.change("change of role", roles=with_role(self.request.roles, columns, role))
+
+    def set_only_response(self, column: int) -> None:
+        """Earlier responses become labels: as predictors they would give the answer away."""
+        roles = self.request.roles
+        roles = with_role(roles, columns_with(roles, Role.RESPONSE), Role.LABEL)
+        self.change("choice of response", roles=with_role(roles, [column], Role.RESPONSE))
+
+    def edit(self, edits: Iterable[Edit]) -> None:
+        self.change("edit", edits=merged(self.request.edits, edits))
+
+    def set_exclusions(self, name: str, exclusions: Exclusions) -> None:
+        """Once there is a result, it follows without another press of Run."""
+        self.change(name, exclusions=exclusions)
+        if self.out_of_date:
+            self.start_run()
+
+    def set_new_rows(self, rows: Dataset | None) -> None:
+        self.push("change of new rows", replace(self.draft, new_rows=rows))
+
+    def read_again(self, source: Source) -> None:
+        self.workers.analysis.start(
+            f"Reading {source.name}", source.read, lambda reading: self.adopt(source, reading)
+        )
+
+    def join(self, sheet_or_file: str) -> None:
+        source = self.draft.source
+        options = replace(source.options, joins=(*source.options.joins, sheet_or_file))
+        self.read_again(replace(source, options=options))
+
+    def adopt(self, source: Source, reading: Reading) -> None:
+        """Take another reading of the data. Within one sheet, the work done is carried over."""
+        dataset, losses = reading.dataset, list[str]()
+        if reading.decided.sheet == self.draft.reading.decided.sheet:
+            request, losses = carry_request(self.request, dataset)
+        else:
+            request = Request(dataset, propose_roles(dataset))
+        self.push("reading", Draft(source, reading, request, self.draft.new_rows))
+        if losses:
+            self.workers.messages.tell(" ".join(losses), Offer("Undo", self.undo))
+
+    def start_run(self) -> None:
+        draft = self.draft
+        self.workers.messages.clear()
+        self.workers.analysis.start(
+            "Running", draft.request.run, lambda result: self._add_run(draft, result), self._refuse
+        )
+
+    def restore(self, run: Run) -> None:
+        self.push(f"return to run {run.number}", replace(run.draft, new_rows=self.draft.new_rows))
+
+    def remove_run(self, run: Run) -> None:
+        self.runs = tuple(other for other in self.runs if other is not run)
+        self._settle()
+
+    def set_components(self, wanted: int | str) -> None:
+        """A count, or the rule that chooses it. Nothing is refitted."""
+        if self.run is not None and isinstance(self.run.result, RegressionResult):
+            self.revise_result(self.run.result.with_components(wanted))
+
+    def revise_result(self, result: Result) -> None:
+        """Show the same run in another way."""
+        assert self.run is not None
+        revised = replace(self.run, result=result)
+        self.runs = tuple(revised if run is self.run else run for run in self.runs)
+        self._settle(revised)
+
+    def _add_run(self, draft: Draft, result: Result) -> None:
+        # The same request gives the same result, so it keeps its one place in the list.
+        if not any(run.request == draft.request for run in self.runs):
+            number = self.runs[-1].number + 1 if self.runs else 1
+            self.runs = (*self.runs, Run(number, draft, result))
+        self._settle(next(run for run in self.runs if run.request == draft.request))
+        self.ran.emit()
+
+    def _refuse(self, error: BaseException) -> None:
+        def run_with_gaps() -> None:
+            self.change("treating cells as gaps", unreadable_as_gaps=True)
+            self.start_run()
+
+        unreadable = isinstance(error, InputError) and error.flag.startswith("--unreadable")
+        offers = [Offer("Treat as gaps and run", run_with_gaps)] if unreadable else []
+        self.workers.messages.report(error, *offers)
+
+    def _settle(self, preferred: Run | None = None) -> None:
+        before, draft, request = self._settled, self.draft, self.request
+        self._settled = draft
+        other_data = request.dataset is not before.request.dataset
+        if other_data or request.edits != before.request.edits:
+            self.dataset = apply_edits(request.dataset, request.edits)
+        if other_data:
+            self.selection.reset(self.dataset.numbers.shape)
+            self.choices = Choices(labels=self.choices.labels, tool=self.choices.tool)
+        run = self._run_to_show(preferred or self.run)
+        if run is not self.run or draft.new_rows is not before.new_rows:
+            self.run = run
+            self._attach_new_rows()
+        self.changed.emit()
+
+    def _run_to_show(self, preferred: Run | None) -> Run | None:
+        """The run of these very settings, or else one of the same data, marked as out of date."""
+        same_data = [run for run in self.runs if run.request.dataset is self.request.dataset]
+        matching = [run for run in same_data if run.request == self.request]
+        if not matching and preferred in same_data:
+            return preferred
+        return next(reversed(matching or same_data), None)
+
+    def _attach_new_rows(self) -> None:
+        self.result, self.new_rows_problem = self.run.result if self.run else None, ""
+        if isinstance(self.result, RegressionResult) and self.draft.new_rows is not None:
+            try:
+                rows = new_rows_from(
+                    self.draft.new_rows, self.result.blocks, self.request.unreadable_as_gaps
+                )
+                self.result = self.result.with_new_rows(rows)
+            except InputError as error:
+                self.new_rows_problem = str(error)

@@ -1,0 +1,87 @@
+"""The rows and the variables that are selected, by position in the data set."""
+
+from collections.abc import Callable
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QObject, Signal
+
+from plsgui.arrays import Ints, Mask
+
+
+class Side(Enum):
+    ROWS = 0
+    COLUMNS = 1
+
+
+class Link(NamedTuple):
+    """What each item of a plot or table stands for; -1 for one that stands for nothing."""
+
+    side: Side
+    positions: Ints
+
+
+Combine = Callable[[Mask, Mask], Mask]
+
+
+def replacing(_: Mask, picked: Mask) -> Mask:
+    return picked
+
+
+def adding(selected: Mask, picked: Mask) -> Mask:
+    return selected | picked
+
+
+def subtracting(selected: Mask, picked: Mask) -> Mask:
+    return selected & ~picked
+
+
+class Selection(QObject):
+    changed = Signal()
+
+    def __init__(self, shape: tuple[int, ...], parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.reset(shape)
+
+    def reset(self, shape: tuple[int, ...]) -> None:
+        """Start afresh for a data set of this shape. Its views refresh anyway, so none is told."""
+        # The spare last place is what position -1 reads, and is never set.
+        self._masks = {side: np.zeros(shape[side.value] + 1, bool) for side in Side}
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(mask.any() for mask in self._masks.values())
+
+    @property
+    def rows(self) -> Ints:
+        return np.flatnonzero(self._masks[Side.ROWS])
+
+    @property
+    def columns(self) -> Ints:
+        return np.flatnonzero(self._masks[Side.COLUMNS])
+
+    def has(self, side: Side, position: int) -> bool:
+        mask = self._masks[side]
+        return position < len(mask) and bool(mask[position])
+
+    def among(self, link: Link) -> Mask:
+        return self._masks[link.side].take(np.minimum(link.positions, self._spare(link.side)))
+
+    def select(self, side: Side, positions: ArrayLike, combine: Combine = replacing) -> None:
+        picked = np.zeros_like(self._masks[side])
+        picked[np.minimum(np.asarray(positions, np.intp), self._spare(side))] = True
+        picked[-1] = False
+        combined = combine(self._masks[side], picked)
+        if not np.array_equal(combined, self._masks[side]):
+            self._masks[side] = combined
+            self.changed.emit()
+
+    def clear(self) -> None:
+        for side in Side:
+            self.select(side, [])
+
+    def _spare(self, side: Side) -> int:
+        # A plot may show the last data set for a moment after a smaller one was read.
+        return len(self._masks[side]) - 1

@@ -1,0 +1,71 @@
+"""Starting Qt and the window."""
+
+import gc
+import importlib
+import signal
+import sys
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from plsgui import __version__
+from plsgui.files.reading.options import ReadOptions
+from plsgui.shipped import resource
+from plsgui.ui.commands.application import chosen_theme
+from plsgui.ui.theme import apply_theme
+from plsgui.ui.window import Window
+
+
+def run_window(file: Path | None, options: ReadOptions) -> int:
+    application = QApplication(["plsgui"])
+    application.setApplicationName("plsgui")
+    application.setApplicationVersion(__version__)
+    application.setDesktopFileName("plsgui")
+    application.setWindowIcon(QIcon(str(resource("icon.svg"))))
+    apply_theme(chosen_theme())
+    application.styleHints().colorSchemeChanged.connect(lambda: apply_theme(chosen_theme()))
+    # The GUI thread gives the interpreter up at every call into Qt, and must get it back soon.
+    sys.setswitchinterval(0.0005)
+    window = Window()
+    report_faults_in(window)
+    collect_garbage_in(window)
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    window.show()
+    if file is not None:
+        window.open_file(file, options)
+    QTimer.singleShot(50, window, _load_the_rest)
+    return application.exec()
+
+
+def report_faults_in(window: Window) -> None:
+    """An exception that escapes a slot is shown in the banner, and the window lives on."""
+
+    def report(_: type[BaseException], error: BaseException, __: TracebackType | None) -> None:
+        window.workers.messages.report(error)
+
+    sys.excepthook = report
+
+
+def collect_garbage_in(window: Window) -> None:
+    """Only on the GUI thread: on a worker, collection would destroy Qt objects from there."""
+
+    def collect() -> None:
+        over = [
+            count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)
+        ]
+        if over[0]:
+            gc.collect(2 if over[2] else 1 if over[1] else 0)
+
+    gc.disable()
+    timer = QTimer(window, interval=250)
+    timer.timeout.connect(collect)
+    timer.start()
+
+
+def _load_the_rest() -> None:
+    """While the user looks at the start page."""
+    importlib.import_module("plsgui.ui.workspace")
+    gc.freeze()  # modules live for ever, and would make each full collection slow

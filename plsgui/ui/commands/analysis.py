@@ -1,0 +1,205 @@
+"""Running, and moving about the results."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QAbstractSpinBox, QApplication
+
+from plsgui.analysis.exclusions import Exclusions
+from plsgui.analysis.regression.result import RegressionResult
+from plsgui.analysis.regression.settings import RegressionSettings, TestSet
+from plsgui.analysis.roles import Role
+from plsgui.analysis.wording import counted, listed
+from plsgui.state.messages import Offer
+from plsgui.state.selection import Side
+from plsgui.ui.commands.actions import Command
+from plsgui.ui.figures.scene import Scene
+from plsgui.ui.plots.plot_view import PlotView
+
+if TYPE_CHECKING:
+    from plsgui.ui.workspace import Workspace
+
+
+def _run(space: "Workspace") -> None:
+    # A number still being typed counts.
+    if isinstance(focused := QApplication.focusWidget(), QAbstractSpinBox):
+        focused.interpretText()
+    space.document.start_run()
+
+
+def _make_test_set(space: "Workspace") -> None:
+    document = space.document
+    settings = document.request.settings
+    assert isinstance(settings, RegressionSettings)
+    test = TestSet(rows=frozenset(document.selection.rows.tolist()))
+    document.change("choice of test set", settings=replace(settings, test=test))
+    document.selection.select(Side.ROWS, [])
+    document.start_run()
+
+
+def _to_exclude(space: "Workspace") -> tuple[list[int], list[int]]:
+    """The selected rows, and the selected columns of the model, that are not excluded yet."""
+    selection, request = space.document.selection, space.document.request
+    rows, columns = dict(request.exclusions.rows), dict(request.exclusions.columns)
+    modelled = (Role.PREDICTOR, Role.RESPONSE)
+    return (
+        [row for row in selection.rows.tolist() if row not in rows],
+        [
+            k
+            for k in selection.columns.tolist()
+            if k not in columns and request.roles[k] in modelled
+        ],
+    )
+
+
+def _exclude(space: "Workspace") -> None:
+    document, (rows, columns) = space.document, _to_exclude(space)
+    document.selection.clear()
+    document.set_exclusions("exclusion", document.request.exclusions.adding(rows, columns))
+    what = listed(counted(len(k), noun) for k, noun in ((rows, "row"), (columns, "column")) if k)
+    offers = [Offer("Give a reason", lambda: space.results.go_to("Data", "Excluded"))]
+    if document.run is not None:
+        offers.append(Offer("Compare runs", lambda: space.results.go_to("Runs")))
+    document.workers.messages.tell(f"Excluded {what}.", *offers, Offer("Undo", document.undo))
+
+
+def _without_selection(space: "Workspace") -> Exclusions:
+    selection = space.document.selection
+    return space.document.request.exclusions.without(
+        selection.rows.tolist(), selection.columns.tolist()
+    )
+
+
+def _flip_command(which: str) -> Command["Workspace"]:
+    def component(space: "Workspace") -> int:
+        document = space.document
+        return getattr(
+            Scene(document.request, document.dataset, document.result, document.choices), which
+        )
+
+    def flip(space: "Workspace") -> None:
+        run = space.document.run
+        assert run is not None
+        assert isinstance(run.result, RegressionResult)
+        space.document.revise_result(run.result.with_flipped(component(space)))
+
+    return Command(
+        f"flip_{which}",
+        "Flip component",
+        "Reverse its sign in every plot and table. The predictions stay as they are.",
+        flip,
+        enabled=has_regression,
+        retitled=lambda space: f"Flip component {component(space)}",
+    )
+
+
+def _step_count(space: "Workspace", step: int) -> None:
+    space.results.choices.count.stepBy(step)
+
+
+def _reset_views(space: "Workspace") -> None:
+    for panel in space.results.board.shown:
+        if isinstance(panel.view, PlotView):
+            panel.view.reset_view()
+
+
+def has_regression(space: "Workspace") -> bool:
+    return isinstance(space.document.result, RegressionResult)
+
+
+COMMANDS: list[Command["Workspace"]] = [
+    Command("run", "&Run", "Fit and validate the model.", _run, "Ctrl+R; F5"),
+    Command(
+        "more_components",
+        "One component &more",
+        "Use one more component.",
+        lambda space: _step_count(space, 1),
+        "Ctrl+Up",
+        has_regression,
+    ),
+    Command(
+        "fewer_components",
+        "One component &fewer",
+        "Use one component fewer.",
+        lambda space: _step_count(space, -1),
+        "Ctrl+Down",
+        has_regression,
+    ),
+    Command(
+        "test_set",
+        "Make the selection the &test set",
+        "Keep the selected rows out of the fit as a final test, and run again.",
+        _make_test_set,
+        enabled=lambda space: (
+            len(space.document.selection.rows) > 0
+            and has_regression(space)
+            and isinstance(space.document.request.settings, RegressionSettings)
+        ),
+        short="Use as test set",
+    ),
+    Command(
+        "explain",
+        "&Why does the selection differ?",
+        "Show which variables set the selected rows apart.",
+        lambda space: space.results.go_to("Outliers", "Why it differs"),
+        "Ctrl+D",
+        lambda space: has_regression(space) and len(space.document.selection.rows) > 0,
+        short="Why?",
+    ),
+    Command(
+        "exclude",
+        "E&xclude the selection",
+        "Leave the selected rows or columns out, and run again.",
+        _exclude,
+        "Ctrl+K",
+        lambda space: any(_to_exclude(space)),
+        short="Exclude",
+    ),
+    Command(
+        "include",
+        "&Include the selection again",
+        "Take the selected rows or columns back, and run again.",
+        lambda space: space.document.set_exclusions("inclusion", _without_selection(space)),
+        "Ctrl+Shift+K",
+        lambda space: _without_selection(space) != space.document.request.exclusions,
+        short="Include",
+    ),
+    Command(
+        "include_all",
+        "Include a&ll again",
+        "Take back all that is excluded, and run again.",
+        lambda space: space.document.set_exclusions("inclusion", Exclusions()),
+        enabled=lambda space: bool(space.document.request.exclusions),
+    ),
+    Command(
+        "preprocess",
+        "&Preprocessing…",
+        "Correct spectra for scatter, smooth them, or take logarithms.",
+        lambda space: space.results.go_to("Data", "Preprocessing"),
+        enabled=lambda space: isinstance(space.document.request.settings, RegressionSettings),
+    ),
+    Command(
+        "predict",
+        "Predict &new rows",
+        "Apply the model to rows that you open, paste or type.",
+        lambda space: space.results.go_to("Predict"),
+        enabled=has_regression,
+    ),
+    *map(_flip_command, ("first", "second")),
+    Command("reset_view", "&Reset zoom", "Show the whole of each plot.", _reset_views, "Ctrl+0"),
+    Command(
+        "next_page",
+        "&Next page",
+        "Go to the next page.",
+        lambda space: space.results.turn_page(1),
+        QKeySequence.StandardKey.NextChild,
+    ),
+    Command(
+        "previous_page",
+        "Pre&vious page",
+        "Go to the page before.",
+        lambda space: space.results.turn_page(-1),
+        QKeySequence.StandardKey.PreviousChild,
+    ),
+]

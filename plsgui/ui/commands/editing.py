@@ -1,0 +1,145 @@
+"""Undo, roles, the selection and the way data are read."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QApplication
+
+from plsgui.analysis.roles import Role
+from plsgui.errors import InputError
+from plsgui.state.choices import Tool
+from plsgui.state.selection import Side
+from plsgui.ui import dialogs
+from plsgui.ui.commands.actions import Command
+from plsgui.ui.layout_dialog import LayoutDialog
+from plsgui.ui.pages.new_rows import NewRows
+from plsgui.ui.tables.cells import ROLE_TITLES
+from plsgui.ui.tables.grid import Grid
+
+if TYPE_CHECKING:
+    from plsgui.ui.workspace import Workspace
+
+_ROLE_TIPS = {
+    Role.PREDICTOR: "Use the selected columns as X.",
+    Role.RESPONSE: "Use the selected columns as Y.",
+    Role.ID: "Name the rows by the selected column.",
+    Role.LABEL: "Keep the selected columns out of the model, for colours and groups.",
+    Role.UNUSED: "Leave the selected columns out.",
+}
+_TOOL_TIPS = {
+    Tool.BOX: "Dragging selects what lies in a box.",
+    Tool.LASSO: "Dragging selects what you draw a line round.",
+    Tool.PAN: "Dragging moves the plot. The middle button always does.",
+}
+
+
+def _set_role(role: Role, space: "Workspace") -> None:
+    document = space.document
+    document.set_role(document.selection.columns.tolist(), role)
+    document.selection.select(Side.COLUMNS, [])
+
+
+def _can_take(role: Role) -> Callable[["Workspace"], bool]:
+    most = 1 if role is Role.ID else float("inf")
+    return lambda space: 0 < len(space.document.selection.columns) <= most
+
+
+def _paste(space: "Workspace") -> None:
+    focused, page = QApplication.focusWidget(), space.results.widget
+    if isinstance(focused, Grid) and focused.typed is not None:
+        focused.paste()
+    elif isinstance(page, NewRows):
+        page.paste()
+    else:
+        raise InputError(
+            "There is no cell to paste into.",
+            "Click one in the data table first, or choose File > Paste as new data.",
+        )
+
+
+def _lay_out(space: "Workspace") -> None:
+    LayoutDialog(space, space.document.draft.source, space.document.adopt).open()
+
+
+def _join(space: "Workspace") -> None:
+    join = space.document.join
+    dialogs.ask_to_open(space, "Add the columns of another file", lambda path: join(str(path)))
+
+
+def _has_file(space: "Workspace") -> bool:
+    return space.document.draft.source.path is not None
+
+
+def _tool_command(tool: Tool) -> Command["Workspace"]:
+    return Command(
+        f"tool_{tool}",
+        f"&{tool.capitalize()}",
+        _TOOL_TIPS[tool],
+        lambda space: space.document.choose(tool=tool),
+        checked=lambda space: space.document.choices.tool is tool,
+    )
+
+
+COMMANDS: list[Command["Workspace"]] = [
+    Command(
+        "undo",
+        "&Undo",
+        "Take back the last change.",
+        lambda space: space.document.undo(),
+        QKeySequence.StandardKey.Undo,
+        lambda space: bool(space.document.history.to_undo),
+        retitled=lambda space: f"&Undo {space.document.history.to_undo}",
+    ),
+    Command(
+        "redo",
+        "&Redo",
+        "Make the change again.",
+        lambda space: space.document.redo(),
+        QKeySequence.StandardKey.Redo,
+        lambda space: bool(space.document.history.to_redo),
+        retitled=lambda space: f"&Redo {space.document.history.to_redo}",
+    ),
+    Command(
+        "paste", "&Paste", "Paste cells from the cursor on.", _paste, QKeySequence.StandardKey.Paste
+    ),
+    Command(
+        "select_none",
+        "Select &none",
+        "Clear the selection.",
+        lambda space: space.document.selection.clear(),
+        "Esc",
+        lambda space: not space.document.selection.is_empty,
+        short="Clear",
+    ),
+    Command(
+        "layout",
+        "Table &layout and joins…",
+        "Say where the table is and how it is written, or add columns from another sheet or file.",
+        _lay_out,
+        "Ctrl+L",
+        short="Layout…",
+    ),
+    Command("join", "&Add columns from a file…", "Join another file's columns by ID.", _join),
+    Command(
+        "reload",
+        "Re&load",
+        "Read the file again, and keep the roles.",
+        lambda space: space.document.read_again(space.document.draft.source),
+        "Ctrl+Shift+R",
+        _has_file,
+    ),
+    *(
+        Command(
+            f"role_{role}",
+            ROLE_TITLES[role],
+            f"{_ROLE_TIPS[role]} Select them in the list or in a plot first.",
+            partial(_set_role, role),
+            f"Ctrl+{number}",
+            _can_take(role),
+        )
+        for number, role in enumerate(Role, 1)
+    ),
+    *map(_tool_command, Tool),
+]

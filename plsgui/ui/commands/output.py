@@ -1,0 +1,155 @@
+"""Copying and exporting."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QApplication
+
+from plsgui.analysis.wording import quoted
+from plsgui.errors import InputError
+from plsgui.files.writing.clipboard import as_tab_separated
+from plsgui.files.writing.export import export_tables
+from plsgui.ui import dialogs
+from plsgui.ui.commands.actions import Command
+from plsgui.ui.figures.numbers import figure_rows
+from plsgui.ui.pages.findings_view import FindingsView
+from plsgui.ui.pages.panel import Panel
+from plsgui.ui.plots.picture_dialog import PictureDialog, picture_of
+from plsgui.ui.plots.plot_view import PlotView
+from plsgui.ui.tables.grid import Grid
+from plsgui.ui.tables.model import decimal_mark
+
+if TYPE_CHECKING:
+    from plsgui.ui.workspace import Workspace
+
+_WORKBOOK = {"Excel workbook (*.xlsx)": ".xlsx"}
+
+
+def _panel_in_hand(space: "Workspace", kind: type, noun: str) -> Panel:
+    """The panel of this kind that has the focus, or else the only one."""
+    panels = [p for p in space.results.board.shown if p.is_showing and isinstance(p.view, kind)]
+    chosen = [panel for panel in panels if panel.view is space.focusWidget()] or panels
+    if len(chosen) == 1:
+        return chosen[0]
+    if chosen:
+        raise InputError(f"This page has more than one {noun}.", "Click the one you mean first.")
+    raise InputError(f"This page shows no {noun}.", "Go to a page that does.")
+
+
+def _plot_in_hand(space: "Workspace") -> PlotView:
+    plot = _panel_in_hand(space, PlotView, "plot").view
+    assert isinstance(plot, PlotView)
+    return plot
+
+
+def _copy_rows(space: "Workspace", rows: Iterable[Sequence[object]]) -> None:
+    decimal = decimal_mark()
+    space.document.workers.output.start(
+        "Copying", lambda: as_tab_separated(rows, decimal), QApplication.clipboard().setText
+    )
+
+
+def _copy(space: "Workspace") -> None:
+    view = space.focusWidget()
+    if not isinstance(view, Grid | FindingsView | PlotView) or not view.isVisible():
+        view = _panel_in_hand(space, Grid | PlotView, "plot or table").view  # type: ignore[arg-type, assignment]
+    if isinstance(view, Grid):
+        _copy_rows(space, view.rows_to_copy())
+    elif isinstance(view, PlotView):
+        QApplication.clipboard().setImage(picture_of(view))
+    elif isinstance(view, FindingsView):
+        view.copy()
+
+
+def _copy_numbers(space: "Workspace") -> None:
+    figure = _plot_in_hand(space).figure
+    assert figure is not None
+    _copy_rows(space, figure_rows(figure))
+
+
+def suggested_name(space: "Workspace", what: str) -> str:
+    return f"{Path(space.document.draft.source.name).stem} {what}"
+
+
+def refuse_source(space: "Workspace", path: Path) -> None:
+    source = space.document.draft.source
+    for read in filter(None, [source.path, *map(Path, source.options.joins)]):
+        if path.exists() and read.exists() and path.samefile(read):
+            raise InputError(
+                f"Writing to {quoted(path.name)} would replace your data.", "Choose another name."
+            )
+
+
+def _export(space: "Workspace", keys: list[str] | None, forms: dict[str, str]) -> None:
+    result, workers = space.document.result, space.document.workers
+    assert result is not None
+    caution = ["These results are out of date."] if space.document.out_of_date else []
+
+    def write(path: Path) -> None:
+        refuse_source(space, path)
+        workers.output.start(
+            "Exporting",
+            lambda: export_tables(result, path, keys),
+            lambda notes: workers.messages.tell(
+                " ".join([f"Exported to {path}.", *caution, *notes])
+            ),
+        )
+
+    name = suggested_name(space, keys[0].replace("_", " ") if keys else "results")
+    dialogs.ask_to_save(space, "Export", name, forms, write)
+
+
+def _export_table(space: "Workspace") -> None:
+    key = _panel_in_hand(space, Grid, "table").exhibit.key
+    if not key:
+        raise InputError("This table is not one of the results.", "Copy it instead.")
+    _export(space, [key], {**_WORKBOOK, "CSV file (*.csv)": ".csv"})
+
+
+def has_result(space: "Workspace") -> bool:
+    return space.document.result is not None
+
+
+COMMANDS: list[Command["Workspace"]] = [
+    Command(
+        "export",
+        "&Export all tables…",
+        "Write every table, with the settings, to a workbook or to CSV files.",
+        lambda space: _export(space, None, {**_WORKBOOK, "Folder of CSV files (*)": ""}),
+        "Ctrl+E",
+        has_result,
+        short="Export…",
+    ),
+    Command(
+        "export_table",
+        "Export this &table…",
+        "Write the table on show to a workbook or a CSV file.",
+        _export_table,
+        "Ctrl+Shift+E",
+        has_result,
+    ),
+    Command(
+        "save_plot",
+        "Save plot as &picture…",
+        "Save the plot as PNG or SVG.",
+        lambda space: PictureDialog(
+            space, _plot_in_hand(space), space.document.workers.messages
+        ).open(),
+    ),
+    Command(
+        "copy",
+        "&Copy",
+        "Copy a table with its headers, or a plot as a picture.",
+        _copy,
+        QKeySequence.StandardKey.Copy,
+    ),
+    Command(
+        "copy_numbers",
+        "Copy the plot's nu&mbers",
+        "Copy what the plot shows, to paste into a spreadsheet.",
+        _copy_numbers,
+        "Ctrl+Shift+C",
+    ),
+]

@@ -1,0 +1,98 @@
+"""The data before any model: statistics, histograms and spectra."""
+
+import numpy as np
+
+from plsgui.analysis import descriptives
+from plsgui.analysis.dataset import Kind
+from plsgui.analysis.regression.preview import preview
+from plsgui.analysis.roles import Role, columns_with
+from plsgui.analysis.spectrum import spectrum_columns
+from plsgui.analysis.wording import quoted, rounded
+from plsgui.arrays import Floats, Ints
+from plsgui.state.selection import Link, Side
+from plsgui.ui.figures.colouring import colouring_by
+from plsgui.ui.figures.figure import Axis, Bars, Curves, Figure
+from plsgui.ui.figures.scene import Listing, NothingToShowError, Scene, exhibit
+from plsgui.ui.figures.variables import Variables
+
+
+@exhibit("Descriptive statistics", descriptives.HELP)
+def statistics(scene: Scene) -> Listing:
+    table = descriptives.describe_dataset(scene.dataset).rename(columns=descriptives.HEADINGS)
+    return Listing(table, link=Link(Side.COLUMNS, np.arange(len(table))))
+
+
+@exhibit(
+    "Histogram",
+    "How the values of the selected column are spread. A long tail or a lone bar can pull a model.",
+    "columns",
+)
+def histogram(scene: Scene) -> Figure:
+    dataset, roles = scene.dataset, scene.request.roles
+    likeliest = [*columns_with(roles, Role.RESPONSE), *columns_with(roles, Role.PREDICTOR), 0]
+    column = (scene.columns or likeliest)[0]
+    name, rows = dataset.names[column], Axis("Rows", whole=True)
+    if dataset.gaps[column] == dataset.row_count:
+        raise NothingToShowError(f"{quoted(name)} has no values. Select another column.")
+    if dataset.kinds[column] is not Kind.NUMBER:
+        colouring = colouring_by(dataset, column)
+        counts = np.bincount(colouring.codes[colouring.codes >= 0]).astype(float)
+        bars = Bars(np.arange(float(len(counts))), counts, colouring.classes)
+        return Figure(Axis(name, colouring.classes), rows, [bars])
+    edges, counts = descriptives.histogram(dataset.numbers[:, column])
+    names = [f"{rounded(edges[k], 4)} to {rounded(edges[k + 1], 4)}" for k in range(len(counts))]
+    bars = Bars((edges[:-1] + edges[1:]) / 2, counts, names, width=0.94 * (edges[1] - edges[0]))
+    return Figure(Axis(name), rows, [bars])
+
+
+def _curve_columns(scene: Scene) -> list[int]:
+    """The predictors that lie on a spectrum, or else the whole spectrum."""
+    dataset, roles = scene.dataset, scene.request.roles
+    spectrum = [j for j in spectrum_columns(dataset.names) if dataset.kinds[j] is Kind.NUMBER]
+    return [j for j in spectrum if roles[j] is Role.PREDICTOR] or spectrum
+
+
+@exhibit(
+    "Spectra",
+    "One curve for each row. Offsets and slopes between curves usually come from scatter, not "
+    "from chemistry. Click a curve to select its row; drag along the axis to select variables.",
+    "colour",
+    when=lambda scene: bool(_curve_columns(scene)),
+)
+def spectra(scene: Scene) -> Figure:
+    dataset, columns = scene.dataset, np.array(_curve_columns(scene))
+    variables = Variables.named([dataset.names[j] for j in columns], columns)
+    return _curves_figure(
+        scene, variables, dataset.numbers[:, columns], np.arange(dataset.row_count)
+    )
+
+
+def _curves_figure(scene: Scene, variables: Variables, values: Floats, rows: Ints) -> Figure:
+    link, colouring = Link(Side.ROWS, rows), scene.colouring(rows)
+    curves = Curves(variables.x, values, scene.row_names[rows], link, colouring, variables.breaks)
+    # An unseen line ties the axis to the variables, so that dragging along it selects them.
+    handle = variables.line(np.full(len(variables.x), np.nan))
+    return Figure(variables.axis, Axis("Value"), [curves, handle], along=True)
+
+
+def _previewed(scene: Scene, after: bool) -> Figure:
+    seen = preview(scene.request)
+    variables = Variables(seen.names, seen.columns, seen.axis)
+    return _curves_figure(scene, variables, seen.after if after else seen.before, seen.rows)
+
+
+@exhibit("Before", "The predictors as read, for up to 200 training rows.", "colour")
+def before_preprocessing(scene: Scene) -> Figure:
+    return _previewed(scene, after=False)
+
+
+@exhibit(
+    "After",
+    "What the model will be given. In validation, whatever a step learns is learned again in "
+    "each fold.",
+    "colour",
+)
+def after_preprocessing(scene: Scene) -> Figure:
+    if not getattr(scene.request.settings, "preprocess", ()):
+        raise NothingToShowError("Add a step above to see what it does.")
+    return _previewed(scene, after=True)

@@ -1,0 +1,17 @@
+"""The sentences at the top of the Overview."""
+
+from plsgui.analysis.roles import Role
+from plsgui.ui.figures.scene import Findings, NothingToShowError, Scene, exhibit
+
+
+@exhibit("Summary", "")
+def summary(scene: Scene) -> Findings:
+    assert scene.result is not None
+    return Findings(scene.result.findings, scene.result.notes)
+
+
+@exhibit("No results yet", " ")
+def first_steps(scene: Scene) -> Findings:
+    if Role.RESPONSE in scene.request.roles:
+        raise NothingToShowError("Press Run, on the left.")
+    raise NothingToShowError("Choose the response on the left, then press Run.")

@@ -1,0 +1,149 @@
+"""Which rows are odd, and why."""
+
+import numpy as np
+
+from plsgui.arrays import Floats
+from plsgui.ui.figures.figure import Axis, Figure, Guide, Layer, Points, Tone
+from plsgui.ui.figures.rows import outside_points, row_numbers, training_points
+from plsgui.ui.figures.scene import NothingToShowError, Scene, exhibit
+from plsgui.ui.figures.variables import Variables
+
+_TITLES = {"t2": "Hotelling's T²", "q": "Q, off the model", "leverage": "Leverage"}
+
+
+def _limits(
+    scene: Scene, distance: str, upright: bool = False, others: bool = False
+) -> list[Layer]:
+    """Rows outside the fit have limits of their own; `others` adds the higher of them."""
+    shown = [("training_95", "95%", Tone.GREY), ("training_99", "99%", Tone.INK)]
+    shown += [("new_99", "99%, rows not fitted", Tone.RED)] * others
+    limits = scene.table("limits").loc[distance]
+    return [
+        Guide(float(limits[key]), "upright" if upright else "level", label, tone)
+        for key, label, tone in shown
+        if np.isfinite(limits[key])
+    ]
+
+
+def _require_residuals(scene: Scene) -> None:
+    if not np.isfinite(scene.table("limits").loc["q", "training_95"]):
+        raise NothingToShowError("The components in use leave nothing of X, so Q is zero.")
+
+
+@exhibit(
+    "Influence",
+    "To the right, a row is extreme but fits the pattern; towards the top, it does not fit. One "
+    "in twenty passes a 95% limit by chance. Double-click a row to see why it differs.",
+    "colour labels",
+)
+def influence(scene: Scene) -> Figure:
+    _require_residuals(scene)
+    others = outside_points(scene, lambda _, rows: (rows.t2, rows.q))
+    points = training_points(scene, scene.column("outliers", "t2"), scene.column("outliers", "q"))
+    limits = [*_limits(scene, "t2", True, bool(others)), *_limits(scene, "q", False, bool(others))]
+    across, up = (Axis(_TITLES[key], include=(0,)) for key in ("t2", "q"))
+    return Figure(across, up, [*limits, points, *others])
+
+
+def _by_row(scene: Scene, distance: str) -> Figure:
+    others = outside_points(
+        scene,
+        lambda part, rows: (
+            (rows.blocks.rows + 1).astype(float),
+            scene.column(f"{part.key}_outliers", distance),
+        ),
+        with_new=False,
+    )
+    points = training_points(scene, row_numbers(scene), scene.column("outliers", distance))
+    layers = [*_limits(scene, distance, others=bool(others)), points, *others]
+    return Figure(Axis("Row", whole=True), Axis(_TITLES[distance], include=(0,)), layers)
+
+
+@exhibit("T² by row", "How far out each row lies within the model.", "colour")
+def t2_by_row(scene: Scene) -> Figure:
+    return _by_row(scene, "t2")
+
+
+@exhibit("Leverage by row", "How hard each row pulls the fit towards itself.", "colour")
+def leverage_by_row(scene: Scene) -> Figure:
+    return _by_row(scene, "leverage")
+
+
+@exhibit(
+    "Q by row",
+    "How far each row lies off the model. A climb in the order of the sheet suggests a drift or "
+    "a fault.",
+    "colour",
+)
+def q_by_row(scene: Scene) -> Figure:
+    _require_residuals(scene)
+    return _by_row(scene, "q")
+
+
+def _require_rows(scene: Scene) -> None:
+    if not scene.rows:
+        raise NothingToShowError("Select a row or a group of rows in any plot or table.")
+
+
+def _contribution(scene: Scene, column: int | str, title: str) -> Figure:
+    _require_rows(scene)
+    values: Floats = scene.regression.contributions(scene.rows)[column].to_numpy()
+    variables = Variables.of(scene.regression.blocks.x)
+    return variables.figure(title, variables.layers(("", values)))
+
+
+@exhibit("Contributions to T²", "What takes the selection far out within the model.", "rows")
+def t2_contributions(scene: Scene) -> Figure:
+    return _contribution(scene, "t2", "Part of T²")
+
+
+@exhibit("Contributions to Q", "Where the model fails to describe the selection.", "rows")
+def q_contributions(scene: Scene) -> Figure:
+    _require_residuals(scene)
+    return _contribution(scene, "q", "Part of Q")
+
+
+@exhibit(
+    "Contributions to the score",
+    "What moves the selection along one component. A group is set against the rest.",
+    "rows first",
+)
+def score_contributions(scene: Scene) -> Figure:
+    if scene.first > scene.regression.components:
+        raise NothingToShowError(f"Component {scene.first} is not in use. Show an earlier one.")
+    return _contribution(scene, scene.first, f"Part of score {scene.first}")
+
+
+@exhibit(
+    "The selection against the rest",
+    "The mean of the selected rows, and that of the other training rows.",
+    "rows",
+)
+def against_the_rest(scene: Scene) -> Figure:
+    _require_rows(scene)
+    means, variables = (
+        scene.regression.mean_curves(scene.rows),
+        Variables.of(scene.regression.blocks.x),
+    )
+    if variables.spectrum is None:
+        # Other variables have units of their own, and cannot share an axis as they are.
+        differences = scene.regression.standardised_differences(scene.rows)
+        return variables.figure("Difference, in deviations", variables.layers(("", differences)))
+    lines = [
+        variables.line(means["rest"].to_numpy(), Tone.GREY, "The rest"),
+        variables.line(means["selection"].to_numpy(), Tone.RED, "Selected"),
+    ]
+    return Figure(variables.axis, Axis("Value"), lines, along=True)
+
+
+@exhibit(
+    "Normal plot of residuals",
+    "Normal residuals follow the diagonal. A point far off it at either end is an outlier in Y.",
+    "response colour labels",
+)
+def normal_plot(scene: Scene) -> Figure:
+    points: Points = training_points(
+        scene, scene.of_response("normal_residuals"), scene.of_response("residuals")
+    )
+    up = Axis(f"Residual of {scene.response_name}")
+    return Figure(Axis("Expected if normal"), up, [Guide(0, "diagonal"), points])

@@ -1,0 +1,68 @@
+"""Runs side by side."""
+
+from plsgui.analysis.findings import Finding
+from plsgui.analysis.regression.comparison import HEADINGS, Comparison, compare
+from plsgui.analysis.regression.result import RegressionResult
+from plsgui.ui.figures.figure import Axis, Figure, Layer
+from plsgui.ui.figures.scene import Findings, Listing, NothingToShowError, Scene, exhibit
+from plsgui.ui.figures.validation import error_curve
+
+_SYMBOLS = ("o", "s", "t1", "d", "t", "p", "h", "t2")
+
+
+def _regressions(scene: Scene) -> dict[str, RegressionResult]:
+    return {
+        f"Run {run.number}": run.result
+        for run in scene.runs
+        if isinstance(run.result, RegressionResult)
+    }
+
+
+def _comparison(scene: Scene) -> Comparison:
+    results = _regressions(scene)
+    return compare(list(results.values()), list(results))
+
+
+def _has_regressions(scene: Scene) -> bool:
+    return bool(_regressions(scene))
+
+
+@exhibit("Like for like?", "", "runs", when=lambda scene: len(_regressions(scene)) > 1)
+def fairness(scene: Scene) -> Findings:
+    notes = tuple(Finding(note, warning=True) for note in _comparison(scene).notes)
+    return Findings(notes or (Finding("The runs share their rows and their folds."),), ())
+
+
+@exhibit(
+    "Errors",
+    "Each run at its own component count, all responses pooled, in original units.",
+    "runs",
+    when=_has_regressions,
+)
+def errors(scene: Scene) -> Listing:
+    return Listing(_comparison(scene).errors.rename(columns=HEADINGS))
+
+
+@exhibit(
+    "Settings that differ", "Whatever is not listed is the same.", "runs", when=_has_regressions
+)
+def settings(scene: Scene) -> Listing:
+    if len(_regressions(scene)) < 2:
+        raise NothingToShowError("Change a setting or exclude a row, and press Run again.")
+    return Listing(_comparison(scene).settings)
+
+
+@exhibit(
+    "Held-out error of each run",
+    "Prefer the run that gets low with few components.",
+    "runs",
+    when=_has_regressions,
+)
+def curves(scene: Scene) -> Figure:
+    table = _comparison(scene).curves.dropna(axis="columns", how="all")
+    if table.empty:
+        raise NothingToShowError("No run is validated.")
+    layers: list[Layer] = []
+    for k, name in enumerate(table.columns[-len(_SYMBOLS) :]):
+        layers += error_curve(table[name].to_numpy(), name, k, _SYMBOLS[k])
+    return Figure(Axis("Components", whole=True), Axis("RMSECV", include=(0,)), layers)

@@ -1,0 +1,168 @@
+"""What a plot or table is built from, and how one is declared."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from plsgui.analysis.catalogue import Entry, Rows
+from plsgui.analysis.dataset import Dataset
+from plsgui.analysis.findings import Finding
+from plsgui.analysis.regression.result import RegressionResult
+from plsgui.analysis.request import Request
+from plsgui.analysis.result import Result
+from plsgui.analysis.roles import id_column
+from plsgui.analysis.symmetric.result import SymmetricResult
+from plsgui.arrays import Floats, Ints
+from plsgui.files.work import Run
+from plsgui.state.choices import NO_COLOUR, Choices
+from plsgui.state.selection import Link, Side
+from plsgui.ui.figures.colouring import colouring_by, likeliest_column
+from plsgui.ui.figures.figure import Colouring, Figure
+
+
+class NothingToShowError(Exception):
+    """Says, in place of a plot or table, what to do to see one."""
+
+
+@dataclass(frozen=True)
+class Scene:
+    """A snapshot of the document. Equal scenes give equal plots."""
+
+    request: Request
+    dataset: Dataset  # with its edits
+    result: Result | None = None
+    choices: Choices = field(default_factory=Choices)
+    runs: tuple[Run, ...] = ()
+    rows: tuple[int, ...] = ()  # the selection, only for the exhibits that use it
+    columns: tuple[int, ...] = ()
+
+    @property
+    def regression(self) -> RegressionResult:
+        assert isinstance(self.result, RegressionResult)
+        return self.result
+
+    def has(self, key: str) -> bool:
+        return self.result is not None and key in self.result.tables
+
+    def table(self, key: str) -> pd.DataFrame:
+        assert self.result is not None
+        return self.result.tables[key]
+
+    def column(self, key: str, label: object) -> Floats:
+        return self.table(key)[label].to_numpy(float)
+
+    def of_response(self, key: str) -> Floats:
+        """The chosen response's column of a table that has one for each."""
+        return self.table(key).iloc[:, self.response].to_numpy(float)
+
+    def link(self, rows: Rows) -> Link | None:
+        positions = self.result.positions(rows) if self.result else None
+        if positions is None:
+            return None
+        variables = rows in (Rows.PREDICTORS, Rows.RESPONSES)
+        return Link(Side.COLUMNS if variables else Side.ROWS, positions)
+
+    @property
+    def most_components(self) -> int:
+        if isinstance(self.result, RegressionResult):
+            return self.result.fit.most
+        return self.result.components if self.result else 1
+
+    @property
+    def first(self) -> int:
+        return min(self.choices.first, self.most_components)
+
+    @property
+    def second(self) -> int:
+        return min(self.choices.second, self.most_components)
+
+    @property
+    def response(self) -> int:
+        return max(0, min(self.choices.response, len(self.regression.responses) - 1))
+
+    @property
+    def response_name(self) -> str:
+        return self.regression.responses[self.response]
+
+    @property
+    def row_names(self) -> pd.Index:
+        return self.dataset.row_names(id_column(self.request.roles))
+
+    @property
+    def colour_column(self) -> int | None:
+        chosen = self.choices.colour
+        if chosen is None:
+            grouping = (
+                self.result.settings.group if isinstance(self.result, SymmetricResult) else None
+            )
+            if grouping in self.dataset.names:
+                return self.dataset.names.index(grouping)
+            return likeliest_column(self.dataset, self.request.roles)
+        return None if chosen == NO_COLOUR else chosen
+
+    def colouring(self, rows: Ints) -> Colouring | None:
+        column = self.colour_column
+        return None if column is None else colouring_by(self.dataset, column).take(rows)
+
+
+@dataclass(frozen=True, eq=False)
+class Listing:
+    """A table ready to show."""
+
+    frame: pd.DataFrame
+    in_words: Callable[[object, pd.Index], str] = lambda label, _: str(label)
+    link: Link | None = None
+
+
+@dataclass(frozen=True)
+class Findings:
+    findings: tuple[Finding, ...]
+    notes: tuple[str, ...]
+
+
+Content: TypeAlias = Figure | Listing | Findings
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """One plot or table."""
+
+    title: str
+    help: str  # a line or two: what it shows and how to read it
+    build: Callable[[Scene], Content] = field(compare=False)
+    # The fields of Choices that it follows; "rows" or "columns" for the selection; "runs".
+    uses: frozenset[str] = frozenset()
+    when: Callable[[Scene], bool] = field(default=lambda _: True, compare=False)
+    key: str = ""  # for a table of the result's catalogue
+
+
+def exhibit(
+    title: str,
+    help: str,
+    uses: str = "",
+    needs: str = "",
+    when: Callable[[Scene], bool] | None = None,
+) -> Callable[[Callable[[Scene], Content]], Exhibit]:
+    """Declare the decorated function as an exhibit. `needs` names a table that it draws on."""
+
+    def available(scene: Scene) -> bool:
+        return (not needs or scene.has(needs)) and (when is None or when(scene))
+
+    return lambda build: Exhibit(title, help, build, frozenset(uses.split()), available)
+
+
+def table_exhibit(entry: Entry[Any]) -> Exhibit:
+    """A table of the result's catalogue."""
+
+    def build(scene: Scene) -> Listing:
+        frame, link = scene.table(entry.key), scene.link(entry.rows)
+        if link is not None:
+            # Such as the intercept, above the predictors.
+            extra = np.full(len(frame) - len(link.positions), -1)
+            link = Link(link.side, np.concatenate([extra, link.positions]))
+        return Listing(frame, entry.in_words, link)
+
+    return Exhibit(entry.title, entry.help, build, key=entry.key)

@@ -1,0 +1,192 @@
+"""The plots of symmetric PLS."""
+
+import numpy as np
+
+from plsgui.analysis.symmetric.result import SymmetricResult
+from plsgui.analysis.symmetric.summary import RELIABLE_RATIO
+from plsgui.analysis.wording import counted
+from plsgui.ui.figures.figure import (
+    Axis,
+    Bars,
+    Figure,
+    Guide,
+    Heat,
+    Intervals,
+    Layer,
+    Points,
+    Tone,
+)
+from plsgui.ui.figures.latent import CROSS, outline_line
+from plsgui.ui.figures.rows import row_numbers, training_points
+from plsgui.ui.figures.scene import Scene, exhibit
+from plsgui.ui.figures.variables import Variables
+
+_INTERVAL = "95% bootstrap interval"
+
+
+def _result(scene: Scene) -> SymmetricResult:
+    assert isinstance(scene.result, SymmetricResult)
+    return scene.result
+
+
+def _title(scene: Scene, noun: str, latent: int) -> str:
+    return f"{noun} {latent} ({scene.table('singular_values').loc[latent, 'percent']:.1f}%)"
+
+
+def _x_side(scene: Scene) -> Variables:
+    return Variables.of(_result(scene).blocks.x, "X variable")
+
+
+def _y_side(scene: Scene) -> Variables:
+    result = _result(scene)
+    title = "Y variable" if result.settings.uses_y else str(result.y_side.name)
+    return Variables(tuple(result.y_side), result.y_side_columns, title=title)
+
+
+def _with_limits(scene: Scene, variables: Variables, key: str, noun: str) -> Figure:
+    values = scene.column(key, scene.first)
+    if scene.has(f"{key}_low"):
+        low, high = (scene.column(f"{key}_{end}", scene.first) for end in ("low", "high"))
+        layers = variables.with_intervals(values, low, high, _INTERVAL)
+    else:
+        layers = variables.layers(("", values))
+    return variables.figure(_title(scene, noun, scene.first), layers)
+
+
+@exhibit(
+    "Singular values",
+    "How much covariance each latent variable holds. One that rises above the range of the "
+    "shuffled data is more than chance; after the first, go by the stepwise p in the table.",
+)
+def singular_values(scene: Scene) -> Figure:
+    table = scene.table("singular_values")
+    places = table.index.to_numpy(float)
+    names = [f"Latent variable {k}" for k in table.index]
+    layers: list[Layer] = [Bars(places, table["value"].to_numpy(), names, legend="Observed")]
+    if "null_low" in table:
+        low, median, high = (table[f"null_{k}"].to_numpy() for k in ("low", "median", "high"))
+        layers += [
+            Intervals(places, low, high, legend="Shuffled, 5% to 95%"),
+            Points(places, median, [f"{name}, shuffled" for name in names], tone=Tone.INK, size=6),
+        ]
+    return Figure(Axis("Latent variable", whole=True), Axis("Singular value"), layers)
+
+
+@exhibit(
+    "X scores against Y scores",
+    "Each row on the two sides of one latent variable. With many X variables they correlate even "
+    "for noise, so judge the latent variable by its p.",
+    "first colour labels",
+)
+def score_pairs(scene: Scene) -> Figure:
+    x, y = (scene.column(f"{side}_scores", scene.first) for side in "xy")
+    across, up = (Axis(_title(scene, f"{side} score", scene.first)) for side in "XY")
+    return Figure(across, up, [*CROSS, training_points(scene, x, y)])
+
+
+@exhibit(
+    "X scores",
+    "A map of the rows on the X side. With groups, each ellipse is where a centre lies in 95% of "
+    "bootstrap draws, with the saliences held fixed; it does not enclose the rows.",
+    "first second colour labels",
+)
+def score_map(scene: Scene) -> Figure:
+    result, x = _result(scene), scene.column("x_scores", scene.first)
+    across = Axis(_title(scene, "X score", scene.first))
+    if scene.first == scene.second:
+        points = training_points(scene, row_numbers(scene), x)
+        return Figure(Axis("Row", whole=True), across, [CROSS[0], points])
+    layers: list[Layer] = [
+        *CROSS,
+        training_points(scene, x, scene.column("x_scores", scene.second)),
+    ]
+    for outline in result.ellipses(scene.first, scene.second).values():
+        layers.append(outline_line(outline, Tone.INK))
+    if scene.has("group_centres"):
+        u, v = (scene.column("group_centres", k) for k in (scene.first, scene.second))
+        layers.append(
+            Points(
+                u, v, result.cells, None, Tone.INK, "Centres", symbol="+", size=11, labelled=True
+            )
+        )
+    return Figure(across, Axis(_title(scene, "X score", scene.second)), layers)
+
+
+@exhibit(
+    "X saliences",
+    "The weight of each X variable in the latent variable. Where the interval spans zero, the "
+    "sign is in doubt.",
+    "first",
+)
+def x_saliences(scene: Scene) -> Figure:
+    return _with_limits(scene, _x_side(scene), "x_saliences", "Salience")
+
+
+@exhibit(
+    "Y saliences",
+    "The weight of each Y variable, contrast or group. Those with the sign of an X variable's "
+    "salience go up with it.",
+    "first",
+)
+def y_saliences(scene: Scene) -> Figure:
+    return _with_limits(scene, _y_side(scene), "y_saliences", "Salience")
+
+
+@exhibit(
+    "Bootstrap ratios",
+    "Each X salience over its standard error. Beyond about ±3 it is reliable, if the latent "
+    "variable stands out from chance. Drag a dashed line to move the threshold.",
+    "first threshold",
+    needs="x_bootstrap_ratios",
+)
+def bootstrap_ratios(scene: Scene) -> Figure:
+    variables, ratios = _x_side(scene), scene.column("x_bootstrap_ratios", scene.first)
+    threshold = round(scene.choices.threshold or RELIABLE_RATIO, 1)
+    beyond = np.abs(ratios) >= threshold
+    legend = f"{counted(int(beyond.sum()), 'variable')} beyond ±{threshold:g}"
+    reliable, x, names = np.where(beyond, ratios, np.nan), variables.x, variables.names
+    layers: list[Layer]
+    if variables.continuous:
+        marks = Points(x, reliable, names, None, Tone.ORANGE, legend, size=5)
+        layers = [variables.line(ratios), marks]
+    else:
+        rest = Bars(x, np.where(beyond, np.nan, ratios), names, variables.link, Tone.GREY)
+        layers = [rest, Bars(x, reliable, names, variables.link, Tone.ORANGE, legend)]
+    layers += [Guide(at, tone=Tone.RED, sets="threshold") for at in (threshold, -threshold)]
+    return variables.figure(_title(scene, "Bootstrap ratio", scene.first), layers)
+
+
+@exhibit(
+    "Correlations of Y with the X scores",
+    "How closely each Y variable follows the X scores, within each group. The saliences are held "
+    "fixed, so with many X variables even noise looks clear here.",
+    "first",
+    needs="y_correlations",
+)
+def y_correlations(scene: Scene) -> Figure:
+    return _with_limits(scene, _y_side(scene), "y_correlations", "Correlation with X score")
+
+
+@exhibit(
+    "Group centres",
+    "The mean X score of each group. The saliences are held fixed, so with many X variables even "
+    "noise looks clear here.",
+    "first",
+    needs="group_centres",
+)
+def group_centres(scene: Scene) -> Figure:
+    groups = Variables(_result(scene).cells, None, title=_result(scene).design.noun.capitalize())
+    return _with_limits(scene, groups, "group_centres", "Mean X score")
+
+
+@exhibit(
+    "Cross-product",
+    "The matrix that is decomposed. Blocks of one colour are the patterns that the latent "
+    "variables pick out.",
+)
+def cross_product(scene: Scene) -> Figure:
+    result, across, down = _result(scene), _x_side(scene), _y_side(scene)
+    title = "Difference from the mean" if result.settings.kind == "mean-centred" else "Correlation"
+    heat = Heat(across.x, result.cross_product, title, across.names, down.names, across.link)
+    x = across.axis if across.spectrum else Axis(across.title, across.names)
+    return Figure(x, Axis(down.title, down.names, reverse=True), [heat], along=True)

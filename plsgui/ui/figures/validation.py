@@ -1,0 +1,195 @@
+"""How well a regression predicts."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from plsgui.analysis.catalogue import Rows
+from plsgui.analysis.regression.settings import RULE_TITLES
+from plsgui.analysis.wording import counted, rounded
+from plsgui.arrays import Floats
+from plsgui.ui.figures.figure import Axis, Bars, Figure, Guide, Intervals, Layer, Line, Points, Tone
+from plsgui.ui.figures.rows import outside_points, row_numbers, training_points
+from plsgui.ui.figures.scene import Scene, exhibit
+
+_ERRORS = (
+    ("rmsec", "Fitted (RMSEC)", Tone.GREY, "s"),
+    ("rmsep", "Test set (RMSEP)", Tone.RED, "d"),
+    ("rmsecv", "Held out (RMSECV)", Tone.BLUE, "o"),
+)
+
+
+def error_curve(errors: Floats, legend: str, tone: int, symbol: str = "o") -> list[Layer]:
+    counts = np.arange(float(len(errors)))
+    names = [counted(count, "component") for count in range(len(errors))]
+    points = Points(counts, errors, names, None, tone, legend, symbol=symbol, size=6)
+    return [Line(counts, errors, tone=tone), points]
+
+
+def _errors(scene: Scene) -> tuple[list[Layer], Axis]:
+    layers: list[Layer] = [Guide(scene.regression.components, "upright", "in use", Tone.INK)]
+    for key, legend, tone, symbol in _ERRORS:
+        if scene.has(key):
+            layers += error_curve(scene.of_response(key), legend, tone, symbol)
+    return layers, Axis(f"Error in {scene.response_name}", include=(0,))
+
+
+@exhibit(
+    "Error by component count",
+    "Where the held-out error stops falling, more components fit only noise. Click to set the "
+    "count.",
+    "response",
+)
+def errors(scene: Scene) -> Figure:
+    layers, axis = _errors(scene)
+    return Figure(Axis("Components", whole=True), axis, layers, sets_count=True)
+
+
+@exhibit(
+    "Error by component count",
+    "Where the held-out error stops falling, more components fit only noise. The marks show what "
+    "each rule chooses, from all responses together. Click to set the count.",
+    "response",
+)
+def errors_with_rules(scene: Scene) -> Figure:
+    layers, axis = _errors(scene)
+    if scene.has("component_choice"):
+        top = scene.of_response("rmsecv").max()
+        for k, (rule, count) in enumerate(scene.table("component_choice")["components"].items()):
+            # Each rule has a height of its own, above the curves, so no mark hides another.
+            x, y = np.array([float(count)]), np.array([top * (1.3 - 0.055 * k)])
+            name = f"{RULE_TITLES[rule]}: {count}"
+            layers.append(
+                Points(x, y, [name], None, Tone.ORANGE, symbol="t", size=11, labelled=True)
+            )
+    return Figure(Axis("Components", whole=True), axis, layers, sets_count=True)
+
+
+def _measured(scene: Scene) -> Floats:
+    return scene.regression.blocks.y.values[:, scene.response]
+
+
+def _against_measured(scene: Scene, key: str, title: str) -> Figure:
+    k = scene.response
+    outside = outside_points(
+        scene, lambda _, rows: (rows.blocks.y.values[:, k], rows.predicted[:, k])
+    )
+    known = [rows for rows in outside if isinstance(rows, Points) and np.isfinite(rows.x).any()]
+    points = training_points(scene, _measured(scene), scene.of_response(key))
+    ends = (float(points.x.min()), float(points.x.max()))
+    return Figure(
+        Axis(f"Measured {scene.response_name}"),
+        Axis(f"{title} {scene.response_name}", include=ends),
+        [Guide(0, "diagonal"), points, *known],
+    )
+
+
+@exhibit(
+    "Predicted against measured",
+    "Each row as predicted by a model that had not seen it. A good model keeps every point near "
+    "the diagonal.",
+    "response colour labels",
+    needs="cv_predicted",
+)
+def held_out(scene: Scene) -> Figure:
+    return _against_measured(scene, "cv_predicted", "Held-out")
+
+
+@exhibit(
+    "Fitted against measured",
+    "Each row as fitted by the model made from it. This flatters the model; held-out predictions "
+    "are the fair test.",
+    "response colour labels",
+)
+def fitted(scene: Scene) -> Figure:
+    return _against_measured(scene, "fitted", "Fitted")
+
+
+fitted_if_unvalidated = replace(fitted, when=lambda scene: not scene.has("cv_predicted"))
+
+
+@exhibit(
+    "Residuals by row",
+    "Measured less fitted, in the order of the sheet. Runs of one sign suggest a drift or a batch "
+    "effect.",
+    "response colour",
+)
+def residual_stems(scene: Scene) -> Figure:
+    places, residuals = row_numbers(scene), scene.of_response("residuals")
+    heads = replace(training_points(scene, places, residuals), labelled=False, size=7)
+    return Figure(
+        Axis("Row", whole=True),
+        Axis(f"Residual of {scene.response_name}"),
+        [Guide(0, dashed=False), Bars(places, residuals, tone=Tone.GREY, width=0), heads],
+    )
+
+
+@exhibit(
+    "Residuals against fitted values",
+    "They should form an even band about zero. A bend suggests a curved relation, and a funnel "
+    "an error that grows with the response.",
+    "response colour labels",
+)
+def residuals_by_fit(scene: Scene) -> Figure:
+    points = training_points(scene, scene.of_response("fitted"), scene.of_response("residuals"))
+    return Figure(
+        Axis(f"Fitted {scene.response_name}"),
+        Axis(f"Residual of {scene.response_name}"),
+        [Guide(0, dashed=False), points],
+    )
+
+
+def predictions_by_row(scene: Scene, key: str, prefix: str, rows: Rows) -> Figure:
+    names = [str(name) for name in scene.table(key).index]
+    places, link = np.arange(float(len(names))), scene.link(rows)
+    layers: list[Layer] = []
+    if scene.has(f"{prefix}_expected_lower"):
+        low, high = (scene.of_response(f"{prefix}_expected_{end}") for end in ("lower", "upper"))
+        layers.append(Intervals(places, low, high, legend="95% bootstrap interval"))
+    layers.append(Points(places, scene.of_response(key), names, link, legend="Predicted"))
+    measured = getattr(scene.regression.view, prefix).blocks.y.values[:, scene.response]
+    if np.isfinite(measured).any():
+        layers.append(Points(places, measured, names, link, Tone.ORANGE, "Measured", symbol="x"))
+    across = Axis("Row", names, include=(-0.6, len(names) - 0.4))
+    return Figure(across, Axis(scene.response_name), layers)
+
+
+@exhibit(
+    "Test set",
+    "The rows that were kept out of the fit. With a bootstrap, the bars show the model's own "
+    "uncertainty; a single measurement scatters more widely.",
+    "response",
+    needs="test_predicted",
+)
+def test_predictions(scene: Scene) -> Figure:
+    return predictions_by_row(scene, "test_predicted", "test", Rows.TEST_ROWS)
+
+
+@exhibit(
+    "Predictions",
+    "What the model predicts for the new rows. With a bootstrap, the bars show the model's own "
+    "uncertainty; a single measurement scatters more widely.",
+    "response",
+    needs="predictions",
+)
+def new_predictions(scene: Scene) -> Figure:
+    return predictions_by_row(scene, "predictions", "new", Rows.OTHER)
+
+
+@exhibit(
+    "Against shuffled responses",
+    "What the same validation gives when Y is shuffled, so that there is nothing to find. A real "
+    "model lies well to the right of the histogram.",
+    needs="permutation",
+)
+def permutation(scene: Scene) -> Figure:
+    bins, test = scene.table("permutation_histogram"), scene.table("permutation").iloc[0]
+    low, high, counts = (bins[key].to_numpy(float) for key in ("from", "to", "shuffles"))
+    names = [f"{rounded(start)} to {rounded(end)}" for start, end in zip(low, high, strict=True)]
+    bars = Bars(
+        (low + high) / 2, counts, names, None, Tone.GREY, "Shuffles", 0.94 * (high - low)[0]
+    )
+    observed = Guide(
+        test["observed"], "upright", f"this model, p = {rounded(test['p'], 2)}", Tone.RED
+    )
+    return Figure(Axis("Best cross-validated R²"), Axis("Shuffles", whole=True), [bars, observed])

@@ -1,0 +1,63 @@
+"""Where each command stands in the menus."""
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+# An empty key is a separator. A key that is not on offer is passed over.
+_MENUS: dict[str, Sequence[str]] = {
+    "&File": (
+        *("open", "recent", "examples", "paste_new", "reload", ""),
+        *("save", "save_as", ""),
+        *("export", "export_table", "report", "calculator", "save_plot", ""),
+        *("close", "quit"),
+    ),
+    "&Edit": (
+        "undo",
+        "redo",
+        "",
+        "copy",
+        "copy_numbers",
+        "copy_command",
+        "paste",
+        "",
+        "select_none",
+    ),
+    "&Data": (
+        *("layout", "join", ""),
+        *("role_predictor", "role_response", "role_ID", "role_label", "role_unused", ""),
+        *("exclude", "include", "include_all", "test_set"),
+    ),
+    "&Model": (
+        *("run", "cancel", ""),
+        *("more_components", "fewer_components", "flip_first", "flip_second", ""),
+        *("preprocess", "explain", "predict"),
+    ),
+    "&View": (
+        *("next_page", "previous_page", ""),
+        *("tool_box", "tool_lasso", "tool_pan", "reset_view", ""),
+        *("theme_system", "theme_light", "theme_dark"),
+    ),
+    "&Help": ("help", "manual", "about"),
+}
+
+
+class Menus:
+    def __init__(self, bar: QMenuBar) -> None:
+        self._menus: dict[str, QMenu] = {title: bar.addMenu(title) for title in _MENUS}
+
+    def offer(self, actions: Mapping[str, QAction]) -> None:
+        for title, menu in self._menus.items():
+            # Not `clear`, after which PySide takes the actions for deleted.
+            for action in menu.actions():
+                menu.removeAction(action)
+            menu.setToolTipsVisible(True)
+            for key in _MENUS[title]:
+                if not key:
+                    menu.addSeparator()
+                elif key in actions:
+                    menu.addAction(actions[key])
+            menu.menuAction().setVisible(
+                any(key in actions for key in _MENUS[title] if key != "cancel")
+            )

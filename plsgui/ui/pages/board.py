@@ -1,0 +1,123 @@
+"""The panels of the current view. Their content is built off the GUI thread."""
+
+from collections.abc import Sequence
+from dataclasses import fields, replace
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from plsgui.state.choices import Choices
+from plsgui.state.document import Document
+from plsgui.state.messages import explain
+from plsgui.ui.figures.scene import Content, Exhibit, NothingToShowError, Scene
+from plsgui.ui.pages.panel import Panel
+
+Arrangement = Sequence[Sequence[Exhibit]]  # rows of exhibits
+_PATIENCE = 150  # milliseconds for which a panel may show what it had, to spare a flicker
+
+
+def scene_of(document: Document, uses: frozenset[str] = frozenset()) -> Scene:
+    """With only what is used, so that no other change causes a rebuild."""
+    names = [field.name for field in fields(Choices) if field.name in uses]
+    return Scene(
+        document.request,
+        document.dataset,
+        document.result,
+        replace(Choices(), **{name: getattr(document.choices, name) for name in names}),
+        document.runs if "runs" in uses else (),
+        tuple(document.selection.rows.tolist()) if "rows" in uses else (),
+        tuple(document.selection.columns.tolist()) if "columns" in uses else (),
+    )
+
+
+def _build(exhibit: Exhibit, scene: Scene) -> Content | str:
+    try:
+        return exhibit.build(scene)
+    except NothingToShowError as reason:
+        return str(reason)
+    except Exception as error:  # one failed panel must not take the others with it
+        return explain(error)
+
+
+class Board(QWidget):
+    view_made = Signal(QWidget)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, self._runner = document, document.workers.views
+        self._panels: dict[Exhibit, Panel] = {}
+        self._arrangement: Arrangement = ()
+        self.shown: list[Panel] = []
+        self._awaited: list[tuple[Panel, Scene]] = []
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setSpacing(4)
+        self._overdue = QTimer(self, singleShot=True, interval=_PATIENCE)
+        self._overdue.timeout.connect(lambda: self._say_meanwhile("Working…"))
+        self._runner.cancelled.connect(self._give_up)
+        document.selection.changed.connect(self.refresh)
+
+    def show_exhibits(self, arrangement: Arrangement, with_help: bool = True) -> None:
+        if arrangement != self._arrangement:
+            self._arrange(arrangement)
+        for panel in self.shown:
+            panel.help.setVisible(with_help and bool(panel.exhibit.help))
+        self.refresh()
+
+    def refresh(self) -> None:
+        scenes = ((panel, scene_of(self._document, panel.exhibit.uses)) for panel in self.shown)
+        wanted = [(panel, scene) for panel, scene in scenes if panel.scene != scene]
+        if wanted == self._awaited:
+            return
+        self._awaited = wanted
+        jobs = [(panel.exhibit, scene) for panel, scene in wanted]
+        # Even an empty job is started, since it cancels the last.
+        self._runner.start("Preparing the page", lambda: [_build(*job) for job in jobs], self._fill)
+        if not self._overdue.isActive():
+            self._overdue.start()
+
+    def _arrange(self, arrangement: Arrangement) -> None:
+        before, self._arrangement = self.shown, arrangement
+        for panel in before:
+            self._grid.removeWidget(panel)
+        for row in range(self._grid.rowCount()):
+            self._grid.setRowStretch(row, 0)
+        self.shown = []
+        for row, exhibits in enumerate(arrangement):
+            self._grid.setRowStretch(row, int(any(exhibit.help for exhibit in exhibits)))
+            for column, exhibit in enumerate(exhibits):
+                self.shown.append(self._panel(exhibit))
+                span = 2 // len(exhibits)
+                self._grid.addWidget(self.shown[-1], row, column * span, 1, span)
+                self._grid.setColumnStretch(column, 1)
+        for panel in set(before) - set(self.shown):
+            panel.hide()
+        for panel in self.shown:
+            if panel not in before and panel.scene != scene_of(self._document, panel.exhibit.uses):
+                panel.show_message("")
+            panel.show()
+
+    def _panel(self, exhibit: Exhibit) -> Panel:
+        if exhibit not in self._panels:
+            self._panels[exhibit] = Panel(exhibit, self._document, self)
+            self._panels[exhibit].made.connect(self.view_made)
+        self._panels[exhibit].exhibit = exhibit  # equal ones may still be built differently
+        return self._panels[exhibit]
+
+    def _fill(self, contents: list[Content | str]) -> None:
+        awaited, self._awaited = self._awaited, []
+        self._overdue.stop()
+        for (panel, scene), content in zip(awaited, contents, strict=True):
+            if isinstance(content, str):
+                panel.show_message(content, scene)
+            else:
+                panel.show_content(content, scene)
+
+    def _say_meanwhile(self, text: str) -> None:
+        for panel, _ in self._awaited:
+            panel.show_message(text)
+
+    def _give_up(self) -> None:
+        self._overdue.stop()
+        self._say_meanwhile("Cancelled. Choose this view again to compute it.")
+        self._awaited = []

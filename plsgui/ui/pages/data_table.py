@@ -1,0 +1,44 @@
+"""The data in an editable grid, under the notes made while reading."""
+
+from PySide6.QtWidgets import QWidget
+
+from plsgui.state.document import Document
+from plsgui.ui import controls
+from plsgui.ui.tables.cells import DataCells
+from plsgui.ui.tables.grid import Grid
+from plsgui.ui.tables.model import Typed
+from plsgui.ui.tables.typed_cells import edits_from
+from plsgui.ui.text import as_markup, label, shortened
+
+_HELP = (
+    "Columns are tinted by role. Type in a cell to correct it; edits can be undone, and never "
+    "touch your file."
+)
+
+
+class DataTable(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._shown: object = None
+        self._notes = label(role="problem", wrap=True)
+        self.grid = Grid("Data", document.selection, self._edit)
+        self.setLayout(controls.column(self._notes, self.grid, label(_HELP, "muted", wrap=True)))
+
+    def refresh(self) -> None:
+        dataset, request = self._document.dataset, self._document.request
+        if self._shown == (dataset, request):
+            return
+        self._shown = (dataset, request)
+        excluded = request.exclusions
+        idle = [row for row, _ in excluded.rows], [column for column, _ in excluded.columns]
+        edited = [(edit.row, edit.column) for edit in request.edits]
+        self.grid.show_cells(DataCells(dataset, request.roles, True, edited, idle))
+        notes = "\n".join(request.dataset.notes)
+        self._notes.setText(shortened(notes, 700))
+        self._notes.setToolTip(as_markup(notes))
+        self._notes.setVisible(bool(notes))
+
+    def _edit(self, typed: Typed) -> None:
+        with self._document.workers.messages.reporting():
+            self._document.edit(edits_from(self._document.dataset, typed))

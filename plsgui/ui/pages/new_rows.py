@@ -1,0 +1,121 @@
+"""The rows to predict: typed, pasted or opened."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication, QWidget
+
+from plsgui.analysis.dataset import Dataset
+from plsgui.analysis.edits import apply_edits
+from plsgui.analysis.regression.typed_rows import (
+    blank_rows,
+    named_by_position,
+    roles_for_model,
+    with_blank_rows,
+)
+from plsgui.analysis.request import Request
+from plsgui.files.reading.options import ReadOptions
+from plsgui.files.reading.reader import Reading
+from plsgui.files.source import Source
+from plsgui.state.document import Document
+from plsgui.state.messages import Offer
+from plsgui.ui import controls, dialogs
+from plsgui.ui.layout_dialog import LayoutDialog
+from plsgui.ui.tables.cells import DataCells
+from plsgui.ui.tables.grid import Grid
+from plsgui.ui.tables.model import Typed
+from plsgui.ui.tables.typed_cells import edits_from
+from plsgui.ui.text import label
+
+_INVITATION = (
+    "Open, paste or type new rows to predict them. Columns are matched by name, in any order. "
+    "Add the measured responses too, if you have them, to see how well the model does."
+)
+
+
+class NewRows(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._source: Source | None = None
+        self._shown: object = None
+        self.grid = Grid("New rows", typed=self._edit)
+        self._status = label(role="muted", wrap=True)
+        self._problem = label(role="problem", wrap=True)
+        self._layout = controls.button(
+            "Layout…", "Choose the sheet, or say how the table is laid out.", self._lay_out
+        )
+        self._clear = controls.button(
+            "Clear", "Take the new rows away.", lambda: document.set_new_rows(None)
+        )
+        buttons = controls.row(
+            controls.button("Open…", "Predict the rows of a file.", self.ask_for_file),
+            controls.button("Paste", "Predict the rows on the clipboard.", self.paste),
+            controls.button("Add row", "Add an empty row to type in.", self.add_row),
+            self._layout,
+            self._clear,
+            self._status,
+        )
+        buttons.setStretchFactor(self._status, 1)
+        self.setLayout(controls.column(buttons, self._problem, self.grid, controls.STRETCH))
+        self.layout().setStretchFactor(self.grid, 1)  # type: ignore[union-attr]
+
+    def refresh(self) -> None:
+        document, rows = self._document, self._document.draft.new_rows
+        self._problem.setText(document.new_rows_problem)
+        self._problem.setVisible(bool(document.new_rows_problem))
+        self._status.setText(
+            _INVITATION if rows is None else " ".join([rows.source, *rows.notes])[:300]
+        )
+        self._layout.setVisible(rows is not None and self._source is not None)
+        for part in (self.grid, self._clear):
+            part.setVisible(rows is not None)
+        if rows is not None and self._shown != (rows, self._model):
+            self._shown = (rows, self._model)
+            self.grid.show_cells(DataCells(rows, roles_for_model(rows, self._model)))
+
+    def ask_for_file(self) -> None:
+        dialogs.ask_to_open(self, "Open rows to predict", self.open_file)
+
+    def open_file(self, path: Path) -> None:
+        self._read(Source(path))
+
+    def paste(self) -> None:
+        self._read(Source(pasted=QApplication.clipboard().text()))
+
+    def add_row(self) -> None:
+        rows = self._document.draft.new_rows
+        self._document.set_new_rows(with_blank_rows(rows or blank_rows(self._model), 1))
+        self.grid.setCurrentIndex(self.grid.model().index(self.grid.model().rowCount() - 1, 0))
+        self.grid.setFocus()
+
+    @property
+    def _model(self) -> Request:
+        assert self._document.run is not None
+        return self._document.run.request
+
+    def _read(self, source: Source) -> None:
+        workers = self._document.workers
+        offer = Offer("Choose the table…", lambda: self._lay_out(source))
+        workers.analysis.start(
+            f"Reading {source.name}",
+            source.read,
+            lambda reading: self._take(source, reading),
+            lambda error: workers.messages.report(error, offer),
+        )
+
+    def _take(self, source: Source, reading: Reading) -> None:
+        self._source, rows = source, reading.dataset
+        self._document.workers.messages.clear()
+        if reading.decided.header_row == 0 and self._document.run is not None:
+            rows = named_by_position(rows, self._model)
+        self._document.set_new_rows(rows)
+
+    def _lay_out(self, source: Source | None = None) -> None:
+        chosen = source or self._source or Source(options=ReadOptions())
+        LayoutDialog(self, chosen, self._take).open()
+
+    def _edit(self, typed: Typed) -> None:
+        rows: Dataset | None = self._document.draft.new_rows
+        assert rows is not None
+        with self._document.workers.messages.reporting():
+            self._document.set_new_rows(apply_edits(rows, edits_from(rows, typed), noted=False))

@@ -1,0 +1,54 @@
+"""The pages, by the question that each answers, and the views on each."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from plsgui.analysis.findings import Topic
+from plsgui.state.document import Document
+from plsgui.ui.figures.scene import Exhibit, Scene, table_exhibit
+
+
+class Refreshing(Protocol):
+    def refresh(self) -> None: ...
+
+
+@dataclass(frozen=True)
+class View:
+    title: str
+    # Rows of one or two exhibits; a text names a table of the result.
+    rows: Sequence[Sequence[Exhibit | str]] = ()
+    widget: Callable[[Document], Refreshing] | None = None  # shown above the exhibits
+    topics: tuple[Topic, ...] = ()  # the findings that link here
+    with_help: bool = True  # else the help is in the tooltip of each title
+    when: Callable[[Scene], bool] = lambda _: True
+
+    def arrangement(self, scene: Scene) -> list[list[Exhibit]]:
+        """The exhibits that this result has."""
+        entries = scene.result.tables.entries if scene.result else {}
+        rows = (
+            [
+                table_exhibit(entries[each]) if isinstance(each, str) else each
+                for each in row
+                if (each in entries if isinstance(each, str) else each.when(scene))
+            ]
+            for row in self.rows
+        )
+        return [row for row in rows if row]
+
+
+@dataclass(frozen=True)
+class Page:
+    title: str
+    question: str
+    views: Sequence[View]
+    listed: bool = False  # too many views for tabs
+
+    def available(self, scene: Scene) -> list[View]:
+        return [v for v in self.views if v.when(scene) and (v.widget or v.arrangement(scene))]
+
+
+def tables_page(scene: Scene) -> Page:
+    assert scene.result is not None
+    views = [View(entry.title, [[key]]) for key, entry in scene.result.tables.entries.items()]
+    return Page("Tables", "Every number, to sort, copy or export.", views, listed=True)

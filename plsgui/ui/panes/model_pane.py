@@ -1,0 +1,74 @@
+"""The model pane: the kind of analysis, its settings, and Run."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+
+from plsgui.analysis.regression.settings import RegressionSettings
+from plsgui.analysis.symmetric.settings import SymmetricSettings
+from plsgui.state.document import Document
+from plsgui.ui import controls
+from plsgui.ui.panes.form import Form
+from plsgui.ui.panes.regression_form import RegressionForm
+from plsgui.ui.panes.symmetric_form import SymmetricForm
+from plsgui.ui.text import label
+
+_ANALYSES = {RegressionSettings: "Predict Y from X", SymmetricSettings: "Relate X and Y"}
+
+
+class ModelPane(QWidget):
+    height_wanted = Signal(int)
+
+    def __init__(self, document: Document, actions: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._document = document
+        self.forms: dict[type, Form[Any]] = {
+            RegressionSettings: RegressionForm(document, actions["preprocess"]),
+            SymmetricSettings: SymmetricForm(document),
+        }
+        self.analysis = controls.Choice(
+            "Analysis",
+            "Predict Y from X is PLS regression. Relate X and Y is symmetric PLS, where neither "
+            "block predicts the other.",
+            lambda kind: document.change("change of analysis", settings=self.forms[kind].settings),
+        )
+        self._scroll = QScrollArea(widgetResizable=True)
+        self._scroll.setFrameShape(QFrame.Shape.NoFrame)
+        self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._scroll.setWidget(controls.holding(controls.column(*self.forms.values())))
+        self.run = controls.button("Run", "", actions["run"].trigger, "primary")
+        self.run.setToolTip(actions["run"].toolTip())
+        top = controls.row(label("Model", "heading"), controls.STRETCH, self.analysis)
+        top.setStretchFactor(self.analysis, 4)
+        self.setLayout(controls.column(top, self._scroll, self.run, margin=8))
+        for form in self.forms.values():
+            form.more.toggled.connect(self.ask_for_height)
+        self._height = 0
+        document.changed.connect(self.refresh)
+        self.refresh()
+
+    @property
+    def form(self) -> Form[Any]:
+        return self.forms[type(self._document.request.settings)]
+
+    def refresh(self) -> None:
+        settings = self._document.request.settings
+        self.analysis.show_options(_ANALYSES, type(settings))
+        self.form.settings = settings
+        self.form.refresh()
+        for form in self.forms.values():
+            form.setVisible(form is self.form)
+        self.ask_for_height()
+
+    def ask_for_height(self) -> None:
+        """Only when the form's own height changes, so that a divider the user dragged stays."""
+        form = self.form
+        needed = max(form.sizeHint().height(), form.heightForWidth(self._scroll.viewport().width()))
+        fixed = self.analysis.sizeHint().height() + self.run.sizeHint().height() + 32
+        if self.isVisible() and needed + fixed != self._height:
+            self._height = needed + fixed
+            self.height_wanted.emit(self._height)

@@ -1,0 +1,219 @@
+"""The results pane: pages, the views on each, and the board that shows the current one."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QListWidget, QMenu, QTabBar, QWidget
+
+from plsgui.analysis.findings import Finding
+from plsgui.analysis.regression.settings import RegressionSettings
+from plsgui.state.document import Document
+from plsgui.state.selection import Side
+from plsgui.ui import controls
+from plsgui.ui.pages.board import Board, scene_of
+from plsgui.ui.pages.contents import DATA, pages_for
+from plsgui.ui.pages.findings_view import FindingsView
+from plsgui.ui.pages.outline import Page, Refreshing, View
+from plsgui.ui.panes.choices_bar import ChoicesBar
+from plsgui.ui.plots.plot_view import PlotView
+from plsgui.ui.text import as_caption, as_markup, label
+
+_PLOT_MENU = (
+    "reset_view",
+    "copy",
+    "copy_numbers",
+    "save_plot",
+    "",
+    "explain",
+    "exclude",
+    "",
+    "flip_first",
+    "flip_second",
+)
+_TABLE_MENU = ("copy", "export_table")
+
+
+class ResultsPane(QWidget):
+    def __init__(self, document: Document, actions: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._document, self._actions = document, actions
+        self._pages: Sequence[Page] = ()
+        self._views: Sequence[View] = ()
+        self._wanted_page = DATA.title
+        self._wanted_views: dict[str, str] = {}
+        self._widgets: dict[Callable[[Document], Refreshing], Refreshing] = {}
+        self.choices, self.board = ChoicesBar(document), Board(document)
+        self.page_tabs, self.view_tabs = _tabs("Pages", "pages"), _tabs("Views", "views")
+        self.view_list = QListWidget()
+        self.view_list.setAccessibleName("Tables")
+        self.view_list.setFixedWidth(220)
+        self.view_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.out_of_date = _out_of_date_strip(actions["run"])
+        self._body = controls.column(self.board)
+        export = controls.action_button(actions["export"])
+        layout = controls.column(
+            controls.row(self.page_tabs, controls.STRETCH, export),
+            self.out_of_date,
+            self.choices,
+            self.view_tabs,
+            controls.row(self.view_list, self._body),
+            margin=6,
+        )
+        layout.setSpacing(4)
+        layout.setStretch(4, 1)
+        self.setLayout(layout)
+        self.page_tabs.currentChanged.connect(lambda k: self.go_to(self._pages[k].title))
+        self.view_tabs.currentChanged.connect(self._choose_view)
+        self.view_tabs.tabBarClicked.connect(self.board.refresh)
+        self.view_list.currentRowChanged.connect(self._choose_view)
+        self.board.view_made.connect(self._adopt)
+        document.changed.connect(self.refresh)
+        document.ran.connect(self._show_first_results)
+        self.refresh()
+
+    @property
+    def page(self) -> Page:
+        return self._pages[self.page_tabs.currentIndex()]
+
+    @property
+    def view(self) -> View:
+        wanted = self._wanted_views.get(self.page.title)
+        return next((view for view in self._views if view.title == wanted), self._views[0])
+
+    @property
+    def widget(self) -> Refreshing | None:
+        """The current view's own widget."""
+        return self._widgets[self.view.widget] if self.view.widget else None
+
+    def go_to(self, page: str, view: str | None = None) -> None:
+        self._wanted_page = page
+        if view is not None:
+            self._wanted_views[page] = view
+        self.refresh()
+
+    def turn_page(self, step: int) -> None:
+        self.page_tabs.setCurrentIndex((self.page_tabs.currentIndex() + step) % len(self._pages))
+
+    def refresh(self) -> None:
+        scene = scene_of(self._document, frozenset({"runs"}))
+        self._pages = [page for page in pages_for(scene) if page.available(scene)]
+        titles = [page.title for page in self._pages]
+        _show_tabs(
+            self.page_tabs, titles, self._wanted_page if self._wanted_page in titles else titles[0]
+        )
+        for place, page in enumerate(self._pages):
+            self.page_tabs.setTabToolTip(place, as_markup(page.question))
+        self._views = self.page.available(scene)
+        self._show_view_chooser([view.title for view in self._views])
+        arrangement = self.view.arrangement(scene)
+        self.out_of_date.setVisible(self._document.out_of_date and self.page is not DATA)
+        uses = frozenset().union(*(each.uses for row in arrangement for each in row))
+        self.choices.refresh(uses)
+        self.choices.setVisible(scene.result is not None or "colour" in uses)
+        self._show_widget(bool(arrangement))
+        self.board.show_exhibits(arrangement, self.view.with_help)
+        self.board.setVisible(bool(arrangement))
+
+    def _show_view_chooser(self, titles: list[str]) -> None:
+        self.view_list.setVisible(self.page.listed)
+        self.view_tabs.setVisible(not self.page.listed and len(titles) > 1)
+        if not self.page.listed:
+            _show_tabs(self.view_tabs, titles, self.view.title)
+            return
+        with QSignalBlocker(self.view_list):
+            if titles != [self.view_list.item(k).text() for k in range(self.view_list.count())]:
+                self.view_list.clear()
+                self.view_list.addItems(titles)
+            self.view_list.setCurrentRow(titles.index(self.view.title))
+
+    def _show_widget(self, above_board: bool) -> None:
+        make = self.view.widget
+        if make is not None and make not in self._widgets:
+            self._widgets[make] = make(self._document)
+            self._body.insertWidget(0, self._widgets[make], 1)  # type: ignore[arg-type]
+            self._body.setStretchFactor(self.board, 3)
+        for maker, widget in self._widgets.items():
+            assert isinstance(widget, QWidget)
+            if maker is make:
+                widget.refresh()
+            widget.setVisible(maker is make)
+
+    def _choose_view(self, place: int) -> None:
+        self.go_to(self.page.title, self._views[place].title)
+
+    def _show_first_results(self) -> None:
+        if self.page is DATA:
+            self.go_to("Overview")
+
+    def _adopt(self, view: QWidget) -> None:
+        document = self._document
+        if isinstance(view, FindingsView):
+            view.followed.connect(self._follow)
+            view.mended.connect(self._mend)
+            return
+        if isinstance(view, PlotView):
+            view.count_clicked.connect(self._set_count)
+            view.choice_dragged.connect(lambda name, value: document.choose(**{name: value}))
+            view.row_opened.connect(self._actions["explain"].trigger)
+        keys = _PLOT_MENU if isinstance(view, PlotView) else _TABLE_MENU
+        view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        view.customContextMenuRequested.connect(lambda place: self._pop_up(view, keys, place))
+
+    def _pop_up(self, view: QWidget, keys: Sequence[str], place: object) -> None:
+        view.setFocus()
+        menu = QMenu(view)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for key in keys:
+            menu.addAction(self._actions[key]) if key else menu.addSeparator()
+        menu.popup(view.mapToGlobal(place))  # type: ignore[call-overload]
+
+    def _set_count(self, count: int) -> None:
+        self._document.set_components(min(count, scene_of(self._document).most_components))
+
+    def _follow(self, finding: Finding) -> None:
+        if finding.rows:
+            self._document.selection.select(Side.ROWS, finding.rows)
+        scene = scene_of(self._document)
+        for page in self._pages:
+            for view in page.available(scene):
+                if finding.topic in view.topics:
+                    self.go_to(page.title, view.title)
+                    return
+
+    def _mend(self, finding: Finding) -> None:
+        settings = self._document.request.settings
+        if isinstance(settings, RegressionSettings):
+            grouped = replace(settings, folds=finding.folds, repeats=1)
+            self._document.change("grouped folds", settings=grouped)
+            self._document.start_run()
+
+
+def _tabs(name: str, role: str) -> QTabBar:
+    tabs = QTabBar()
+    tabs.setAccessibleName(name)
+    tabs.setProperty("role", role)
+    tabs.setDrawBase(False)
+    tabs.setExpanding(False)
+    return tabs
+
+
+def _show_tabs(tabs: QTabBar, titles: list[str], current: str) -> None:
+    captions = list(map(as_caption, titles))
+    with QSignalBlocker(tabs):
+        if captions != [tabs.tabText(k) for k in range(tabs.count())]:
+            while tabs.count():
+                tabs.removeTab(0)
+            for caption in captions:
+                tabs.addTab(caption)
+        tabs.setCurrentIndex(titles.index(current))
+
+
+def _out_of_date_strip(run: QAction) -> QFrame:
+    strip = QFrame()
+    strip.setProperty("role", "problem")
+    text = label("Out of date: the data or settings have changed since these results were made.")
+    strip.setLayout(controls.row(text, controls.STRETCH, controls.action_button(run), margin=3))
+    text.setIndent(6)
+    return strip

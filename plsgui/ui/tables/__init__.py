@@ -1,0 +1,1 @@
+"""Grids of cells, on the shared selection."""

@@ -1,0 +1,30 @@
+"""Showing text as it was typed. Qt and pyqtgraph would otherwise take `Fe<LOD` for markup."""
+
+import html
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel
+
+
+def as_markup(text: str) -> str:
+    """For whatever reads HTML: tooltips, axis titles and rich labels."""
+    return f"<span>{html.escape(text)}</span>".replace("\n", "<br>")
+
+
+def as_caption(text: str) -> str:
+    """For menus, tabs and buttons, where & marks a shortcut."""
+    return text.replace("&", "&&")
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
+def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
+    """`role` picks a look from the theme's style sheet."""
+    made = QLabel()
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setText(text)
+    made.setWordWrap(wrap)
+    made.setProperty("role", role)
+    return made

@@ -1,0 +1,51 @@
+"""One open document in its three panes."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QSplitter
+
+from plsgui.state.document import Document
+from plsgui.ui.commands import analysis, editing, output
+from plsgui.ui.commands.actions import Actions
+from plsgui.ui.panes.data_pane import DataPane
+from plsgui.ui.panes.model_pane import ModelPane
+from plsgui.ui.panes.results_pane import ResultsPane
+from plsgui.ui.panes.selection_bar import SelectionBar
+
+_SIDE_WIDTH = 320
+
+
+class Workspace(QSplitter):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        document.setParent(self)
+        self.document: Document = document
+        self.commands = Actions(self, [*output.COMMANDS, *editing.COMMANDS, *analysis.COMMANDS])
+        # First, so that the panes see the actions as they now are.
+        for signal in (document.changed, document.selection.changed):
+            signal.connect(self.commands.refresh)
+        self.data = DataPane(document, self.commands.by_key)
+        self.model = ModelPane(document, self.commands.by_key)
+        self.results: ResultsPane = ResultsPane(document, self.commands.by_key)
+        self.commands.refresh()
+        self.selection_bar = SelectionBar(document, self.commands.by_key)
+        self._side = QSplitter(Qt.Orientation.Vertical)
+        for splitter, parts in (
+            (self._side, (self.data, self.model)),
+            (self, (self._side, self.results)),
+        ):
+            splitter.setChildrenCollapsible(False)
+            for part in parts:
+                splitter.addWidget(part)
+        self._side.setStretchFactor(0, 1)
+        self.setStretchFactor(1, 1)
+        self.setSizes([_SIDE_WIDTH, 3 * _SIDE_WIDTH])
+        self.model.height_wanted.connect(self._make_room_for_model)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.model.ask_for_height()
+
+    def _make_room_for_model(self, height: int) -> None:
+        whole = sum(self._side.sizes())
+        self._side.setSizes([max(1, whole - height), height])
