@@ -4,7 +4,14 @@ from pathlib import Path
 
 
 def resource(*parts: str) -> Path:
+    return _folder("resources").joinpath(*parts)
+
+
+def manual_folder() -> Path:
+    return _folder("docs")
+
+
+def _folder(name: str) -> Path:
     package = Path(__file__).parent
     # A wheel holds the folder inside the package; a checkout has it alongside.
-    folder = package / "resources"
-    return (folder if folder.is_dir() else package.parent / "resources").joinpath(*parts)
+    return package / name if (package / name).is_dir() else package.parent / name

@@ -52,7 +52,8 @@ def add_parser(commands: Commands) -> None:
 def run(arguments: argparse.Namespace) -> None:
     # Imported here so that `--help` and the window do not wait for pandas.
     from plsgui.analysis.symmetric.result import correlate
-    from plsgui.cli.output import present, read_blocks
+    from plsgui.cli.inputs import read_blocks
+    from plsgui.cli.output import present
 
     settings = SymmetricSettings(
         kind=arguments.kind,

@@ -93,7 +93,8 @@ def run(parser: argparse.ArgumentParser, arguments: argparse.Namespace) -> None:
     from plsgui.analysis.regression.outside import new_rows_from
     from plsgui.analysis.regression.result import regress
     from plsgui.analysis.regression.supplement import Supplemented
-    from plsgui.cli.output import present, read_blocks
+    from plsgui.cli.inputs import read_blocks
+    from plsgui.cli.output import present
     from plsgui.files.reading.reader import read_file
 
     runs = [arguments, *(_varied(parser, arguments, options) for options in arguments.compare)]
