@@ -51,13 +51,18 @@ def add_analysis_options(
         default="stop",
         help="what to do with a cell such as <0.05 in a numeric column (default: stop)",
     )
+    add_output_options(parser)
+    parser.add_argument(
+        "--seed", metavar="N", type=int, default=0, help="for resampling (default: 0)"
+    )
+
+
+def add_output_options(parser: argparse.ArgumentParser) -> None:
+    """What `present` reads, apart from --json, which `add_command` adds."""
     output = parser.add_argument_group("output")
     output.add_argument(
         "--out", metavar="PATH", type=Path, help="write the tables: an .xlsx, or a folder of CSV"
     )
     output.add_argument(
         "--table", metavar="NAME", action="append", help="just this table; repeatable"
-    )
-    parser.add_argument(
-        "--seed", metavar="N", type=int, default=0, help="for resampling (default: 0)"
     )
