@@ -43,7 +43,8 @@ class RegressionResult(Result):
     def predict(self, x: Any) -> pd.DataFrame:
         """Predict new rows. A frame's columns are matched by name, an array's by position.
 
-        For classes, each gets a column, and a row belongs to the highest.
+        For classes, each gets a column, and a row belongs to the highest. For intervals and
+        flags, see `with_new_rows(x).tables["new_summary"]`.
         """
         applied = self.with_new_rows(x)._inner
         for note in applied.notes[len(self._inner.with_new_rows(None).notes) :]:
@@ -51,7 +52,10 @@ class RegressionResult(Result):
         return applied.tables["predictions"]
 
     def with_new_rows(self, x: Any, y: Any = None) -> "RegressionResult":
-        """The same model, with tables for new rows: predictions, scores and intervals."""
+        """The same model, with tables for new rows: `new_summary` has intervals and flags.
+
+        With the measured `y`, `response_statistics` and `prediction_intervals` test the model.
+        """
         rows = _new_rows(self._inner.blocks, self._width, x, y)
         return RegressionResult(self._inner.with_new_rows(rows), self._ids, self._width)
 

@@ -5,14 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from plsgui.analysis.findings import Finding, Topic
+from plsgui.analysis.regression import trust
 from plsgui.analysis.regression.cautions import cautions
 from plsgui.analysis.regression.fit import UNVALIDATED_SHARE
+from plsgui.analysis.regression.outside import Outside
 from plsgui.analysis.regression.settings import DEFAULT_RULE, RULE_TITLES
 from plsgui.analysis.regression.view import FitView
 from plsgui.analysis.wording import counted, listed, named, rounded
 from plsgui.arrays import Floats
 from plsgui.engine import classification
 from plsgui.engine.agreement import ratio
+from plsgui.engine.intervals import too_few_inside
 
 _CHANCE = 0.05
 
@@ -24,6 +27,7 @@ def find(view: FitView, rule: str | None) -> tuple[Finding, ...]:
         *_prediction(view),
         *_nested(view),
         *_test(view),
+        *_new(view),
         *_chance(view),
         *cautions(view),
     )
@@ -135,18 +139,49 @@ def _nested(view: FitView) -> Iterator[Finding]:
 
 
 def _test(view: FitView) -> Iterator[Finding]:
-    test = view.test
-    if test is None or not test.known.any():
+    if view.test is not None:
+        yield from _against_measured(view, view.test, "test row", ", never used in fitting,")
+
+
+def _new(view: FitView) -> Iterator[Finding]:
+    if view.new is None:
         return
-    known = test.known.any(axis=1)
+    yield from _against_measured(view, view.new, "new row", " with measured values,")
     if view.fit.classes:
-        outcome = _in_right_class(test.blocks.y.values[known], test.predicted[known])
-        yield Finding(f"In the test set, never used in fitting, it puts {outcome}.", Topic.CLASSES)
-    else:
-        errors = np.sqrt(ratio(test.squared_errors[view.count], test.known.sum(axis=0)))
-        rows, each = counted(int(known.sum()), "test row"), _for_each_response(view, errors)
-        text = f"On the {rows}, never used in fitting, the error (RMSEP) is {each}."
+        return
+    if reason := trust.why_no_interval(view):
+        yield Finding(reason, Topic.PREDICTION)
+    elif not view.new.known.any():
+        each = _for_each_response(view, trust.margins(view))
+        text = f"95 times in 100, a new measurement should miss its prediction by at most {each}."
         yield Finding(text, Topic.PREDICTION)
+
+
+def _against_measured(view: FitView, rows: Outside, noun: str, which: str) -> Iterator[Finding]:
+    known = rows.known.any(axis=1)
+    if not known.any():
+        return
+    if view.fit.classes:
+        where = "In the test set" if rows is view.test else "Of the new rows"
+        outcome = _in_right_class(rows.blocks.y.values[known], rows.predicted[known])
+        yield Finding(f"{where}{which} it puts {outcome}.", Topic.CLASSES)
+        return
+    errors = np.sqrt(ratio(rows.squared_errors[view.count], rows.known.sum(axis=0)))
+    text = (
+        f"On the {counted(int(known.sum()), noun)}{which} the error (RMSEP) is "
+        f"{_for_each_response(view, errors)}."
+    )
+    if trust.why_no_interval(view):
+        yield Finding(text, Topic.PREDICTION)
+        return
+    inside = trust.inside_interval(view, rows).sum(axis=0)
+    text += (
+        f" The 95% prediction intervals hold {inside.sum():,} of "
+        f"{counted(int(rows.known.sum()), 'measured value')}"
+    )
+    too_few = too_few_inside(inside, rows.known.sum(axis=0), len(view.blocks.rows))
+    ending = ", too few: the model does worse here than in validation." if too_few else "."
+    yield Finding(text + ending, Topic.PREDICTION, warning=too_few)
 
 
 def _for_each_response(view: FitView, errors: Floats) -> str:

@@ -61,6 +61,15 @@ class Outside:
         return (self.blocks.y.values.sum(axis=1) == 0) & bool(self.fit.classes)
 
     @cached_property
+    def unseen_levels(self) -> dict[str, Mask]:
+        """For each text predictor, the rows with a value that was not fitted."""
+        x = self.blocks.x
+        return {
+            source: x.values[:, [each.source == source for each in x.variables]].sum(axis=1) == 0
+            for source in coded_sources(x.variables)
+        }
+
+    @cached_property
     def squared_errors(self) -> Floats:
         """(A + 1) × m, summed over the known cells."""
         model, measured = self.fit.model, self.blocks.y.values
@@ -73,7 +82,7 @@ class Outside:
 
     def notes(self, noun: str) -> list[str]:
         notes, names = [], self.blocks.observations
-        x, gappy = self.blocks.x, np.isnan(self.blocks.x.values).any(axis=1)
+        gappy = np.isnan(self.blocks.x.values).any(axis=1)
         treated = (
             "worked around" if self.fit.pipeline.fill is None else "filled with training means"
         )
@@ -88,9 +97,8 @@ class Outside:
                 notes.append(
                     f"{remark.format(counted(int(rows.sum()), noun))}: {listed(names[rows])}."
                 )
-        for source in coded_sources(x.variables):
-            own = [variable.source == source for variable in x.variables]
-            if len(unseen := names[~x.values[:, own].any(axis=1)]):
+        for source, rows in self.unseen_levels.items():
+            if len(unseen := names[rows]):
                 notes.append(
                     f"{named([source])} has a value that was not fitted, and so counts as none of "
                     f"the others, in {counted(len(unseen), noun)}: {listed(unseen)}."

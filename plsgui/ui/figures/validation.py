@@ -6,6 +6,7 @@ import numpy as np
 
 from plsgui.analysis.catalogue import Rows
 from plsgui.analysis.regression.settings import RULE_TITLES
+from plsgui.analysis.regression.trust import OUTSIDE
 from plsgui.analysis.wording import counted, rounded
 from plsgui.arrays import Floats
 from plsgui.ui.figures.figure import Axis, Bars, Figure, Guide, Intervals, Layer, Line, Points, Tone
@@ -142,11 +143,25 @@ def residuals_by_fit(scene: Scene) -> Figure:
 def predictions_by_row(scene: Scene, key: str, prefix: str, rows: Rows) -> Figure:
     names = [str(name) for name in scene.table(key).index]
     places, link = np.arange(float(len(names))), scene.link(rows)
+    predicted = scene.of_response(key)
     layers: list[Layer] = []
+    if scene.has("prediction_intervals"):
+        margin = scene.table("prediction_intervals")["half_width"].iloc[scene.response]
+        low, high = predicted - margin, predicted + margin
+        layers.append(
+            Intervals(places, low, high, tone=Tone.GREY, legend="95% prediction interval")
+        )
     if scene.has(f"{prefix}_expected_lower"):
         low, high = (scene.of_response(f"{prefix}_expected_{end}") for end in ("lower", "upper"))
         layers.append(Intervals(places, low, high, legend="95% bootstrap interval"))
-    layers.append(Points(places, scene.of_response(key), names, link, legend="Predicted"))
+    layers.append(Points(places, predicted, names, link, legend="Predicted"))
+    outside = np.array(
+        [flag.startswith(OUTSIDE) for flag in scene.table(f"{prefix}_summary")["flag"]]
+    )
+    if outside.any():
+        ringed = np.where(outside, predicted, np.nan)
+        legend = "Outside the model"
+        layers.append(Points(places, ringed, names, link, Tone.RED, legend, hollow=True, size=15))
     measured = getattr(scene.regression.view, prefix).blocks.y.values[:, scene.response]
     if np.isfinite(measured).any():
         layers.append(Points(places, measured, names, link, Tone.ORANGE, "Measured", symbol="x"))
@@ -156,8 +171,8 @@ def predictions_by_row(scene: Scene, key: str, prefix: str, rows: Rows) -> Figur
 
 @exhibit(
     "Test set",
-    "The rows that were kept out of the fit. With a bootstrap, the bars show the model's own "
-    "uncertainty; a single measurement scatters more widely.",
+    "The rows that were kept out of the fit. A measurement should fall within its prediction "
+    "interval 95 times in 100, unless the row is ringed as outside the model.",
     "response",
     needs="test_predicted",
 )
@@ -167,8 +182,8 @@ def test_predictions(scene: Scene) -> Figure:
 
 @exhibit(
     "Predictions",
-    "What the model predicts for the new rows. With a bootstrap, the bars show the model's own "
-    "uncertainty; a single measurement scatters more widely.",
+    "What the model predicts for the new rows. A measurement should fall within its prediction "
+    "interval 95 times in 100, unless the row is ringed as outside the model.",
     "response",
     needs="predictions",
 )

@@ -139,7 +139,7 @@ _REGRESSION = (
         "Predict",
         "What does the model say of new rows?",
         [
-            View("Predictions", [["predictions", validation.new_predictions]], NewRows),
+            View("Predictions", [[validation.new_predictions], ["new_summary"]], NewRows),
             View(
                 "Classes",
                 [["new_classes", "new_confusion"]],
@@ -160,7 +160,7 @@ _REGRESSION = (
             ),
             View(
                 "Against measured",
-                [["response_statistics", validation.fitted]],
+                [["response_statistics", validation.fitted], ["prediction_intervals"]],
                 NewRows,
                 when=lambda scene: scene.has("new_y_scores"),
             ),

@@ -4,9 +4,11 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from plsgui.analysis.catalogue import Catalogue, Entry, Rows
+from plsgui.analysis.regression import trust
 from plsgui.analysis.regression.distances import outside_limits
 from plsgui.analysis.regression.outside import Outside
 from plsgui.analysis.regression.tables.classes import class_names, has_classes
@@ -62,6 +64,66 @@ def _enter(
         return build
 
     return enter
+
+
+@_enter(
+    ("test_summary", "new_summary"),
+    "at a glance",
+    "A new measurement should fall between low and high 95 times in 100. A row is flagged as "
+    "outside when T² (extreme values) or Q (an unfamiliar pattern) passes its 99% limit; do not "
+    "rely on its prediction or its interval.",
+    headings={
+        "predicted": "Predicted",
+        "lower": "Low",
+        "upper": "High",
+        "measured": "Measured",
+        "flag": "Flag",
+        **DISTANCES,
+    },
+)
+def _summary(view: FitView, rows: Outside) -> pd.DataFrame:
+    measured, names = rows.blocks.y.values, view.blocks.y.names
+    columns: dict[str, Any] = {}
+    if has_classes(view):
+        columns["predicted"] = class_names(view, rows.predicted)
+        if rows.known.any():
+            columns["measured"] = class_names(view, measured)
+    else:
+        margins = trust.margins(view)
+        for k, name in enumerate(names):
+            of, predicted = f": {name}" if len(names) > 1 else "", rows.predicted[:, k]
+            columns[f"predicted{of}"] = predicted
+            columns[f"lower{of}"] = predicted - margins[k]
+            columns[f"upper{of}"] = predicted + margins[k]
+            if not np.isnan(measured[:, k]).all():
+                columns[f"measured{of}"] = measured[:, k]
+    columns |= {"t2": rows.t2, "q": rows.q, "flag": trust.flags(view, rows)}
+    return pd.DataFrame(columns, rows.blocks.observations)
+
+
+@CATALOGUE.table(
+    "Prediction intervals",
+    "A new measurement should lie within the half-width of its prediction 95 times in 100. Far "
+    "fewer inside means that the rows differ from those that were fitted.",
+    Rows.RESPONSES,
+    headings={
+        "half_width": "Half-width (±)",
+        "test_measured": "Test rows measured",
+        "test_inside": "Test rows inside",
+        "new_measured": "New rows measured",
+        "new_inside": "New rows inside",
+    },
+    when=lambda view: not trust.why_no_interval(view),
+)
+def prediction_intervals(view: FitView) -> pd.DataFrame:
+    table = pd.DataFrame(
+        {"half_width": trust.margins(view)}, view.blocks.y.index.rename("Response")
+    )
+    for key, rows in (("test", view.test), ("new", view.new)):
+        if rows is not None and rows.known.any():
+            table[f"{key}_measured"] = rows.known.sum(axis=0)
+            table[f"{key}_inside"] = trust.inside_interval(view, rows).sum(axis=0)
+    return table
 
 
 @_enter(

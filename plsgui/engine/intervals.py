@@ -1,0 +1,43 @@
+"""Prediction intervals for a new measurement, from held-out residuals."""
+
+import numpy as np
+
+from plsgui.arrays import Floats, Ints
+
+PERCENT = 95
+FEWEST_ROWS = -(-PERCENT // (100 - PERCENT))
+_SURPRISING = 0.01
+
+
+def half_widths(residuals: Floats) -> Floats:
+    """m, from repeats × n × m: the ⌈0.95(n + 1)⌉-th smallest in size, averaged over repeats.
+
+    NaN with too few rows for that rank.
+    """
+    _, rows, responses = residuals.shape
+    if rows < FEWEST_ROWS:
+        return np.full(responses, np.nan)
+    return np.sort(np.abs(residuals), axis=1)[:, _rank(rows) - 1].mean(axis=0)
+
+
+def too_few_inside(inside: Ints, measured: Ints, fitted_rows: int) -> bool:
+    """Whether any response's intervals hold fewer values than chance can explain.
+
+    The count is beta-binomial, since the width is itself estimated from the fitted rows.
+    """
+    from scipy.special import betaln
+
+    below = _rank(fitted_rows)
+    above = fitted_rows + 1 - below
+    for hits, tries in zip(inside, measured, strict=True):
+        k = np.arange(hits + 1)
+        ways = -np.log(tries + 1) - betaln(k + 1, tries - k + 1)
+        chances = np.exp(ways + betaln(k + below, tries - k + above) - betaln(below, above))
+        if chances.sum() < _SURPRISING / len(inside):
+            return True
+    return False
+
+
+def _rank(rows: int) -> int:
+    """In whole numbers, so that rounding cannot raise it."""
+    return -(-PERCENT * (rows + 1) // 100)
