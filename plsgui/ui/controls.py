@@ -124,6 +124,8 @@ def action_button(action: QAction, flat: bool = False) -> QToolButton:
     made = QToolButton()
     made.setDefaultAction(action)
     made.setAutoRaise(flat)
+    if not action.icon().isNull():
+        made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     made.setAccessibleName(action.iconText())
     return made
 

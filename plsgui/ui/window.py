@@ -28,6 +28,7 @@ from plsgui.ui.text import as_caption
 if TYPE_CHECKING:
     from plsgui.files.work import Draft
     from plsgui.state.document import Document
+    from plsgui.ui.manual import Manual
     from plsgui.ui.workspace import Workspace
 
 
@@ -38,6 +39,7 @@ class Window(QMainWindow):
         super().__init__()
         self.workers = Workers(self)
         self.workspace: Workspace | None = None
+        self.manual: Manual | None = None
         self.commands = Actions(self, application.COMMANDS)
         self.start_page = StartPage(self.commands.by_key)
         self.banner = Banner(self.workers.messages)
@@ -85,6 +87,15 @@ class Window(QMainWindow):
 
     def close_document(self) -> None:
         self._show_document(None)
+
+    def show_manual(self, topic: str) -> None:
+        from plsgui.ui.manual import Manual
+
+        self.manual = self.manual or Manual(self)
+        self.manual.show()
+        self.manual.go_to(topic)
+        self.manual.raise_()
+        self.manual.activateWindow()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_files(event.mimeData()):

@@ -56,7 +56,7 @@ def test_an_outlier_is_lassoed_excluded_compared_and_taken_back(user, spoilt):
     user.command("undo")
     assert user.result is first
     assert not user.document.request.exclusions
-    user.choose("Run", "Run 2")
+    user.choose("Run on show", "Run 2")
     assert len(user.result.blocks.rows) == 59
 
 

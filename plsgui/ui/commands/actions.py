@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QIcon, QKeySequence
 from PySide6.QtWidgets import QWidget
 
+from plsgui.shipped import resource
 from plsgui.ui.text import as_markup
 
 T = TypeVar("T")
@@ -15,7 +16,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Command(Generic[T]):
-    key: str  # its name in the menus' layout
+    key: str  # its name in the menus' layout, and that of its icon
     text: str
     tip: str
     act: Callable[[T], object]
@@ -52,6 +53,9 @@ class Actions(QObject):
             action.setShortcuts(command.keys)
         keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip(as_markup(f"{command.tip} ({keys})" if keys else command.tip))
+        if (icon := resource("icons", f"{command.key}.svg")).exists():
+            action.setIcon(QIcon(str(icon)))
+            action.setIconVisibleInMenu(command.checked is None)  # it would hide the tick
         if command.short:
             action.setIconText(command.short)
         action.triggered.connect(lambda: self._perform(command))

@@ -34,6 +34,16 @@ def _theme_command(name: str) -> Command["Window"]:
     )
 
 
+def _help(window: "Window") -> None:
+    window.show_manual(window.workspace.results.topic if window.workspace else "tutorial.md")
+
+
+def _about(window: "Window") -> None:
+    from plsgui.ui.about import show_about
+
+    show_about(window)
+
+
 COMMANDS: list[Command["Window"]] = [
     Command(
         "open",
@@ -65,5 +75,13 @@ COMMANDS: list[Command["Window"]] = [
         lambda window: window.progress.cancel(),
         "Ctrl+.",
     ),
+    Command("help", "&Help on this page", "Open the manual at this page's topic.", _help, "F1"),
+    Command(
+        "manual",
+        "&Tutorial and manual",
+        "Open the manual at its ten-minute tutorial.",
+        lambda window: window.show_manual("tutorial.md"),
+    ),
+    Command("about", "&About plsgui", "Versions, and where faults are logged.", _about),
     *map(_theme_command, THEMES),
 ]

@@ -13,7 +13,7 @@ class RunList(QWidget):
         super().__init__()
         self._document = document
         self.runs = controls.Choice(
-            "Run",
+            "Run on show",
             "Go back to a run, with its data and settings. This can be undone.",
             self._restore,
             40,

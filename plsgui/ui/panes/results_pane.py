@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QListWidget, QMenu, QTabBar, QWidget
 
 from plsgui.analysis.findings import Finding
 from plsgui.analysis.regression.settings import RegressionSettings
+from plsgui.analysis.symmetric.result import SymmetricResult
 from plsgui.state.document import Document
 from plsgui.state.selection import Side
 from plsgui.ui import controls
@@ -86,6 +87,13 @@ class ResultsPane(QWidget):
     def widget(self) -> Refreshing | None:
         """The current view's own widget."""
         return self._widgets[self.view.widget] if self.view.widget else None
+
+    @property
+    def topic(self) -> str:
+        """Where the manual explains the current page."""
+        if isinstance(self._document.result, SymmetricResult) and self.page is not DATA:
+            return "symmetric-pls.md"
+        return f"results.md#{self.page.title.lower()}"
 
     def go_to(self, page: str, view: str | None = None) -> None:
         self._wanted_page = page
