@@ -200,9 +200,14 @@ def _with_y_for_kind(blocks: Blocks, settings: SymmetricSettings) -> Blocks:
         )
     if settings.uses_y or not y.names:
         return blocks
-    return replace(blocks, y=Block(y.values[:, :0], (), y.columns[:0])).noting(
+    return _without_y(blocks).noting(
         f"{title} PLS takes no Y columns, so it does not use {named(y.names)}."
     )
+
+
+def _without_y(blocks: Blocks) -> Blocks:
+    y = Block(blocks.y.values[:, :0], (), blocks.y.columns[:0])
+    return replace(blocks, y=y, excluded=blocks.excluded and _without_y(blocks.excluded))
 
 
 def _cross_product(

@@ -1,0 +1,126 @@
+"""The data as read, with where they came from and what the reader decided."""
+
+from pathlib import Path
+
+import numpy as np
+
+from plsgui.analysis.dataset import Dataset, Kind, Unreadable
+from plsgui.files.project.archive import Record
+from plsgui.files.project.fields import Field
+from plsgui.files.reading.options import ReadOptions
+from plsgui.files.reading.reader import Reading
+from plsgui.files.source import Source
+
+_KINDS = {
+    "number": Kind.NUMBER,
+    "text": Kind.TEXT,
+    "date": Kind.DATE,
+    "boolean": Kind.BOOLEAN,
+    "empty": Kind.EMPTY,
+}
+_KIND_WORDS = {kind: word for word, kind in _KINDS.items()}
+
+
+def dataset_record(dataset: Dataset) -> Record:
+    return {
+        "title": dataset.source,
+        "names": dataset.names,
+        "types": [_KIND_WORDS[kind] for kind in dataset.kinds],
+        "numbers": dataset.numbers,
+        "texts": [{"column": j, "cells": cells.tolist()} for j, cells in dataset.texts.items()],
+        "unreadable": [
+            {"row": row, "column": column, "address": cell.address, "text": cell.text}
+            for (row, column), cell in dataset.unreadable.items()
+        ],
+        "units": [{"column": column, "unit": unit} for column, unit in dataset.units.items()],
+        "id_column": dataset.id_column,
+        "notes": dataset.notes,
+    }
+
+
+def read_dataset(field: Field) -> Dataset:
+    names = field["names"].texts()
+    width = len(names)
+    field["names"].require(0 < len(set(names)) == width and all(names), "has blanks or repeats")
+    kinds = tuple(_KINDS[kind.word(_KINDS)] for kind in field["types"].each(width))
+    numbers = field["numbers"].floats(None, width)
+    rows = len(numbers)
+    texts = {
+        each["column"].position(width): np.array(each["cells"].texts(rows), object)
+        for each in field["texts"].each()
+    }
+    field["texts"].require(set(texts) == {j for j in range(width) if kinds[j] is not Kind.NUMBER})
+    return Dataset(
+        source=field["title"].text(),
+        names=names,
+        kinds=kinds,
+        numbers=numbers,
+        texts=texts,
+        unreadable={
+            (cell["row"].position(rows), cell["column"].position(width)): Unreadable(
+                cell["address"].text(), cell["text"].text()
+            )
+            for cell in field["unreadable"].each()
+        },
+        units={u["column"].position(width): u["unit"].text() for u in field["units"].each()},
+        id_column=field["id_column"].maybe(lambda column: column.position(width)),
+        notes=field["notes"].texts(),
+    )
+
+
+def reading_record(source: Source, reading: Reading, dataset: int) -> Record:
+    return {
+        "file": source.path and source.path.absolute().as_posix(),
+        "pasted": source.pasted,
+        "asked": _options_record(source.options),
+        "decided": _options_record(reading.decided),
+        "dataset": dataset,
+        "sheets": reading.sheets,
+        "layout": reading.layout,
+        "corner": reading.corner,
+    }
+
+
+def read_reading(field: Field, datasets: list[Dataset]) -> tuple[Source, Reading]:
+    file = field["file"].maybe(Field.text)
+    field["file"].require("\0" not in (file or ""), "is not a path")
+    source = Source(
+        path=None if file is None else Path(file),
+        options=_read_options(field["asked"]),
+        pasted=field["pasted"].text(),
+    )
+    return source, Reading(
+        dataset=field["dataset"].among(datasets),
+        sheets=field["sheets"].texts(),
+        decided=_read_options(field["decided"]),
+        layout=field["layout"].text(),
+        corner=tuple(row.texts() for row in field["corner"].each()),
+    )
+
+
+def _options_record(options: ReadOptions) -> Record:
+    return {
+        "sheet": options.sheet,
+        "header_row": options.header_row,
+        "transpose": options.transpose,
+        "range": options.cell_range,
+        "id": options.id_column,
+        "decimal": options.decimal,
+        "delimiter": options.delimiter,
+        "encoding": options.encoding,
+        "join": options.joins,
+    }
+
+
+def _read_options(field: Field) -> ReadOptions:
+    return ReadOptions(
+        sheet=field["sheet"].maybe(Field.text),
+        header_row=field["header_row"].maybe(lambda row: row.whole(0, 2**31 - 1)),
+        transpose=field["transpose"].maybe(Field.flag),
+        cell_range=field["range"].maybe(Field.text),
+        id_column=field["id"].maybe(Field.text),
+        decimal=field["decimal"].maybe(Field.text),
+        delimiter=field["delimiter"].maybe(Field.text),
+        encoding=field["encoding"].maybe(Field.text),
+        joins=field["join"].texts(),
+    )

@@ -1,0 +1,65 @@
+"""Saving the work as a project."""
+
+from functools import partial
+from pathlib import Path
+
+from plsgui import __version__
+from plsgui.analysis.dataset import Dataset
+from plsgui.analysis.regression.result import RegressionResult
+from plsgui.analysis.result import Result
+from plsgui.analysis.symmetric.result import SymmetricResult
+from plsgui.files.project.archive import FORMAT, VERSION, Record, write_archive
+from plsgui.files.project.blocks import blocks_record
+from plsgui.files.project.data import dataset_record, reading_record
+from plsgui.files.project.regression import regression_record
+from plsgui.files.project.request import request_record
+from plsgui.files.project.symmetric import symmetric_record
+from plsgui.files.reading.reader import Reading
+from plsgui.files.source import Source
+from plsgui.files.work import Draft, Work
+from plsgui.files.writing.atomic import write_file
+
+
+def save_project(work: Work, path: Path) -> None:
+    """Replace `path` as a whole or not at all. Nothing is computed, and `work` is only read."""
+    write_file(path, partial(write_archive, _document(work)))
+
+
+def _document(work: Work) -> Record:
+    # Each is numbered as it is first met, so that what is shared is stored once.
+    datasets: dict[Dataset, int] = {}
+    readings: dict[tuple[Source, Reading], int] = {}
+
+    def number_of(dataset: Dataset) -> int:
+        return datasets.setdefault(dataset, len(datasets))
+
+    def draft_record(draft: Draft) -> Record:
+        return {
+            "reading": readings.setdefault((draft.source, draft.reading), len(readings)),
+            "dataset": number_of(draft.request.dataset),
+            "new_rows": draft.new_rows and number_of(draft.new_rows),
+            **request_record(draft.request),
+        }
+
+    current = draft_record(work.draft)
+    runs = [
+        {"number": run.number, "setup": draft_record(run.draft), "result": _record(run.result)}
+        for run in work.runs
+    ]
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "written_by": __version__,
+        "readings": [reading_record(s, r, number_of(r.dataset)) for s, r in readings],
+        "datasets": [dataset_record(dataset) for dataset in datasets],
+        "setup": current,
+        "runs": runs,
+        "shown_run": work.shown and work.runs.index(work.shown),
+    }
+
+
+def _record(result: Result) -> Record:
+    if isinstance(result, RegressionResult):
+        return blocks_record(result.blocks) | regression_record(result)
+    assert isinstance(result, SymmetricResult)
+    return blocks_record(result.blocks) | symmetric_record(result)
