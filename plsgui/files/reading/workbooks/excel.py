@@ -1,30 +1,35 @@
 """The zipped Excel formats, through calamine.
 
 Calamine lays a sheet out in full from its first cell to its last, and aborts the process if that
-does not fit in memory. So each sheet is surveyed first, and one with far-away cells is compacted.
+does not fit in memory. So it gets an .xlsx sheet in batches of cells, and an .xlsb sheet only
+after a survey, compacted if it has far-away cells.
 """
 
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from functools import partial
+from itertools import chain, islice, repeat
 from pathlib import Path
+from typing import Any
 from zipfile import ZipFile
 
 import numpy as np
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from plsgui.arrays import Ints
+from plsgui.arrays import Ints, Mask
 from plsgui.files.reading.grid import STAGE, Grid, GridBuilder, grid_from_cells
 from plsgui.files.reading.limits import CELLS_AT_ONCE, require_area, require_bytes, require_memory
 from plsgui.files.reading.workbooks import xlsb, xlsx
-from plsgui.files.reading.workbooks.archive import find_part, links, small_part
+from plsgui.files.reading.workbooks.archive import blocks, find_part, links, small_part
 from plsgui.files.reading.workbooks.book import Sheet
 from plsgui.progress import report
 
 # What calamine takes for each cell of the full layout, and for each filled cell as it gathers them.
 _BYTES_A_PLACE, _BYTES_A_CELL = 32, 120
+_STRIP_WIDTH = 500
+_MOST_STYLES = 70_000  # Excel's own limit is lower
 _SHARED_PARTS = re.compile(r"(?i).*(?:sharedStrings|styles|workbook)\.(?:xml|bin)|.*\.rels")
 
 
@@ -38,8 +43,7 @@ class ExcelBook:
         parts = links(archive, main)
         # Calamine goes by the suffix of a path, which may be wrong.
         suffixes = (".xlsb",) if self._format is xlsb else (".xlsx", ".xlsm")
-        source = path if path.suffix in suffixes else self._repacked("", ())
-        self._path = path if source is path else None
+        source = path if path.suffix in suffixes else self._repacked(self._shared)
         with CalamineWorkbook.from_object(source) as book:
             described = book.sheets_metadata
         identifiers = [link for link in self._format.sheet_links(self._workbook) if link]
@@ -58,18 +62,53 @@ class ExcelBook:
         if self.sheets[index].chart:
             return grid_from_cells([], [], [], decimal)
         part = find_part(self._archive, self._parts[index]) or self._parts[index]
-        survey = self._format.survey(self._archive, part, self._workbook)
+        if self._format is xlsb:
+            return self._binary_grid(index, part, decimal)
+        # Each batch makes calamine read the shared texts again, so it must outweigh them.
+        size = sum(self._archive.getinfo(name).file_size for name in self._shared)
+        values = partial(self._values, self._shared, index, part)
+        batch = max(CELLS_AT_ONCE, size // 50)
+        decoder = xlsx.Decoder(values, self._plain_styles(index, part), batch)
+        return xlsx.read_grid(self._archive, part, self._workbook, decoder, decimal)
+
+    def _plain_styles(self, index: int, part: str) -> Mask:
+        """The styles under which calamine takes a number for a number, and not for a date."""
+        shared = [name for name in self._shared if "sharedstrings" not in name.lower()]
+        styles = b"".join(small_part(self._archive, n) for n in shared if "styles" in n.lower())
+        count = min(styles.count(b"xf ") + 1, _MOST_STYLES)
+        probes = [b' s="%d"><v>100.5</v>' % style for style in range(count)]
+        values = islice(self._values(shared, index, part, probes), count)
+        return np.array([isinstance(value, float) for value in values])
+
+    def _values(
+        self, shared: Sequence[str], index: int, part: str, bodies: Sequence[bytes]
+    ) -> Iterator[Any]:
+        """The values of .xlsx cells, then blanks without end."""
+        # A full first row keeps calamine from trimming blanks off the others.
+        cells = [b"><v>0</v>"] * _STRIP_WIDTH + list(bodies)
+        rows = b"".join(
+            b"<row><c%s</c></row>" % b"</c><c".join(cells[at : at + _STRIP_WIDTH])
+            for at in range(0, len(cells), _STRIP_WIDTH)
+        )
+        sheet = b"<worksheet><sheetData>%s</sheetData></worksheet>" % rows
+        require_memory((_BYTES_A_PLACE + _BYTES_A_CELL) * len(cells) + 2 * len(sheet))
+        with CalamineWorkbook.from_object(self._repacked(shared, (part, sheet))) as book:
+            lines = book.get_sheet_by_index(index).iter_rows()
+        return chain(chain.from_iterable(islice(lines, 1, None)), repeat(""))
+
+    def _binary_grid(self, index: int, part: str, decimal: str | None) -> Grid:
+        content = b"".join(blocks(self._archive, part))
+        survey = xlsb.survey(content)
         if not survey.count:
             return grid_from_cells([], [], [], decimal)
         rows, columns = survey.used()
         require_area(len(rows), len(columns), survey.count)
-        source: Path | io.BytesIO | None = self._path
         full = (rows[-1] + 1) * (columns[-1] + 1)
         if survey.must_compact or full > 2 * len(rows) * len(columns) + 1_000_000:
-            source = self._repacked(part, survey.compacted(rows, columns))
+            content = xlsb.compacted(content, rows, columns)
         else:
             rows, columns = np.arange(rows[-1] + 1), np.arange(columns[-1] + 1)
-            source = source or self._repacked(part, [self._archive.read(part)])
+        source = self._repacked(self._shared, (part, content))
         builder = GridBuilder(rows, columns)
         require_memory(_BYTES_A_PLACE * len(rows) * len(columns) + _BYTES_A_CELL * survey.count)
         report(STAGE)
@@ -88,17 +127,14 @@ class ExcelBook:
             if "strings" in name.lower() and declared and int(declared[0]) > size + 1_000_000:
                 raise ValueError("the count of texts is wrong")
 
-    def _repacked(self, part: str, content: Iterable[bytes]) -> io.BytesIO:
-        """A workbook in memory with the shared parts, and `content` as its only sheet."""
+    def _repacked(self, shared: Sequence[str], *sheets: tuple[str, bytes]) -> io.BytesIO:
+        """A workbook in memory with these shared parts, and these sheets alone."""
         packed = io.BytesIO()
         with ZipFile(packed, "w") as copy:
-            for name in dict.fromkeys(self._shared):
+            for name in dict.fromkeys(shared):
                 copy.writestr(name, self._archive.read(name))
-            if part:
-                with copy.open(part, "w", force_zip64=True) as stream:
-                    pieces = iter(content)
-                    while batch := list(islice(pieces, 10_000)):
-                        stream.write(b"".join(batch))
+            for part, content in sheets:
+                copy.writestr(part, content)
         require_memory(2 * packed.tell())
         packed.seek(0)
         return packed

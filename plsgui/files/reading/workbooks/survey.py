@@ -1,6 +1,5 @@
-"""What must be known of a sheet before calamine may read it."""
+"""What must be known of a sheet before its cells are laid out."""
 
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -16,8 +15,6 @@ _LAST_ROW, _LAST_COLUMN = 1 << 24, 1 << 19  # far past Excel's own, which other 
 class Survey:
     """Where the filled cells are, and the ones that calamine would return as blanks."""
 
-    # The sheet's part again, with its cells moved up and left over the empty rows and columns.
-    compacted: Callable[[Ints, Ints], Iterable[bytes]]
     count: int = 0
     faults: dict[tuple[int, int], str] = field(default_factory=dict)
     merges: list[Area] = field(default_factory=list)

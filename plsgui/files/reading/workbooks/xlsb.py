@@ -3,8 +3,6 @@
 import struct
 from array import array
 from collections.abc import Iterator
-from functools import partial
-from zipfile import ZipFile
 
 import numpy as np
 
@@ -13,7 +11,6 @@ from plsgui.files.reading.addresses import Area
 from plsgui.files.reading.cells import ERRORS
 from plsgui.files.reading.grid import STAGE
 from plsgui.files.reading.limits import CELLS_AT_ONCE, require_cells
-from plsgui.files.reading.workbooks.archive import blocks
 from plsgui.files.reading.workbooks.survey import Survey
 from plsgui.progress import report
 
@@ -32,9 +29,8 @@ def sheet_links(workbook: bytes) -> list[str]:
     ]
 
 
-def survey(archive: ZipFile, part: str, workbook: bytes) -> Survey:
-    content = b"".join(blocks(archive, part))
-    found = Survey(compacted=partial(_compacted, content))
+def survey(content: bytes) -> Survey:
+    found = Survey()
     rows, columns, row = array("I"), array("I"), 0
     for kind, at in _records(content):
         if kind == _ROW:
@@ -79,7 +75,8 @@ def _seven_bit_number(content: bytes, at: int) -> tuple[int, int]:
     return value, at
 
 
-def _compacted(content: bytes, rows: Ints, columns: Ints) -> Iterator[bytes]:
+def compacted(content: bytes, rows: Ints, columns: Ints) -> bytes:
+    """The sheet with its cells moved up and left over the empty rows and columns."""
     moved = bytearray(content)
     for kind, at in _records(content):
         if kind == _ROW or kind in _FILLED_CELLS:
@@ -87,4 +84,4 @@ def _compacted(content: bytes, rows: Ints, columns: Ints) -> Iterator[bytes]:
             _FIRST.pack_into(moved, at, np.searchsorted(used, _FIRST.unpack_from(content, at)[0]))
         elif kind == _EXTENT:
             struct.pack_into("<4I", moved, at, 0, len(rows) - 1, 0, len(columns) - 1)
-    yield bytes(moved)
+    return bytes(moved)
