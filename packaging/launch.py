@@ -1,8 +1,12 @@
 """Run plsgui from this checkout, installing what it needs on first use.
 
-python3 packaging/launch.py [ARGS]            plsgui ARGS
-python3 packaging/launch.py --test [ARGS]     pytest ARGS
-python3 packaging/launch.py --tool NAME ARGS  ruff, mypy or lint-imports
+python3 packaging/launch.py [ARGS]             plsgui ARGS
+python3 packaging/launch.py --menu add|remove  the entry in a Linux desktop's menu
+python3 packaging/launch.py --bundle [FOLDER]  build a program that needs no Python
+python3 packaging/launch.py --test [ARGS]      pytest ARGS
+python3 packaging/launch.py --tool NAME ARGS   ruff, mypy or lint-imports
+
+--from-console and --from-desktop are for the start-* files beside this one.
 """
 
 # An old Python must be able to parse this file, so the work is done in the modules beside it.

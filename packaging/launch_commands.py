@@ -6,22 +6,33 @@ import subprocess
 import sys
 from pathlib import Path
 
+from launch_desktop import start_from_console, start_from_desktop
 from launch_environment import Environment, isolated_variables
-from launch_steps import SetupError, say
-from launch_system import provide_for_tests, provide_for_window
+from launch_steps import SetupError, explained, say
+from launch_system import provide_for_bundle, provide_for_tests, provide_for_window
+from plsgui.cli.menu_entry import menu_command
 
 _WINDOWLESS_COMMANDS = {"inspect", "fit", "correlate", "predict"}
 _WINDOWLESS_OPTIONS = {"-h", "--help", "--version"}
 _INTERRUPTED = 128 + signal.SIGINT
+# A file's tests stay together, to share their fixtures. A later -n0 runs all in one process.
+_ON_EVERY_CORE = ["-n", "auto", "--maxprocesses", "8", "--dist", "loadfile"]
+_THREAD_LIMITS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
 
 def launch(checkout: Path, arguments: list[str]) -> int:
     try:
-        return _hand_over(_prepare(checkout, arguments))
+        match arguments:
+            case ["--from-console", *rest]:
+                return start_from_console(checkout, rest)
+            case ["--from-desktop", *rest]:
+                return start_from_desktop(checkout, rest)
+            case ["--menu", *rest]:
+                return menu_command(rest, ["/bin/sh", str(checkout / "packaging/start-linux.sh")])
+        with explained(checkout):
+            return _hand_over(_prepare(checkout, arguments))
     except SetupError as error:
         say(str(error))
-    except OSError as error:
-        say(f"{error}. Check that the disk has room and that you may write in {checkout}.")
     except KeyboardInterrupt:
         say("Interrupted. Run the same command again to finish setting up.")
         return _INTERRUPTED
@@ -44,7 +55,16 @@ def _prepare(checkout: Path, arguments: list[str]) -> list[str]:
             provide_for_tests()
             environment.provide("test")
             os.chdir(checkout)
-            return [*run_module, "pytest", *rest]
+            for limit in _THREAD_LIMITS:
+                os.environ.setdefault(limit, "1")
+            return [*run_module, "pytest", *_ON_EVERY_CORE, *rest]
+        case ["--bundle", *rest]:
+            if len(rest) > 1 or any(word.startswith("-") for word in rest):
+                raise SetupError("--bundle takes only the folder to build in, by default dist.")
+            provide_for_bundle()
+            environment.provide("bundle")
+            build = checkout / "packaging" / "bundle_build.py"
+            return [str(environment.program("python")), str(build), *rest]
         case ["--tool", *rest]:
             environment.provide("lint")
             if not rest or not environment.program(rest[0]).is_file():

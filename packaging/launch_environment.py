@@ -33,10 +33,13 @@ class Environment:
     def program(self, name: str) -> Path:
         return self._folder("scripts") / (f"{name}.exe" if sys.platform == "win32" else name)
 
+    def is_ready(self, *extras: str) -> bool:
+        installed = self._installed()
+        return installed == self._wanted(installed, extras)
+
     def provide(self, *extras: str) -> None:
         """Make sure that the dependencies and these extras are installed."""
-        installed = self._installed()
-        if installed == self._wanted(installed, extras):
+        if self.is_ready(*extras):
             return
         self._home.mkdir(exist_ok=True)
         (self._home / ".gitignore").write_text("*\n")

@@ -2,11 +2,23 @@
 
 import subprocess
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
 
 
 class SetupError(Exception):
     """Why the launcher cannot go on, and what to do about it."""
+
+
+@contextmanager
+def explained(checkout: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise SetupError(
+            f"{error}. Check that the disk has room and that you may write in {checkout}."
+        ) from error
 
 
 def say(message: str) -> None:

@@ -20,6 +20,11 @@ def provide_for_tests() -> None:
         _require(packages, "The tests need system packages that are not installed.")
 
 
+def provide_for_bundle() -> None:
+    if packages := system_packages.missing_for_bundle():
+        _require(packages, "Building the bundle needs system packages that are not installed.")
+
+
 def provide_venv() -> None:
     """Debian ships the part of Python that makes environments as a package of its own."""
     if not (find_spec("venv") and find_spec("ensurepip")):

@@ -9,6 +9,7 @@ import shlex
 import shutil
 import sys
 from collections.abc import Sequence
+from ctypes.util import find_library
 from pathlib import Path
 
 # What Qt's libraries and its X11 and Wayland plug-ins link, by the Debian package that holds it.
@@ -47,6 +48,7 @@ QT_LIBRARIES = {
 _FONT_PACKAGE = "fonts-dejavu-core"
 _FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts")
 _TEST_PROGRAMS = {"Xvfb": "xvfb", "xauth": "xauth"}
+_BUNDLE_PROGRAMS = {"objdump": "binutils"}
 
 
 def missing_for_window() -> list[str]:
@@ -57,10 +59,17 @@ def missing_for_window() -> list[str]:
 
 
 def missing_for_tests() -> list[str]:
-    if sys.platform != "linux":
-        return []
-    programs = [package for name, package in _TEST_PROGRAMS.items() if not shutil.which(name)]
-    return missing_for_window() + programs
+    return missing_for_window() + _missing_programs(_TEST_PROGRAMS)
+
+
+def missing_for_bundle() -> list[str]:
+    packages = missing_for_window() + _missing_programs(_BUNDLE_PROGRAMS)
+    # Debian's own Python keeps the library that a bundle embeds in a package apart.
+    version = f"{sys.version_info.major}.{sys.version_info.minor}"
+    is_debians = sys.platform == "linux" and sys.base_prefix == "/usr"
+    if is_debians and not find_library(f"python{version}"):
+        packages.append(f"libpython{version}")
+    return packages
 
 
 def is_root() -> bool:
@@ -81,6 +90,12 @@ def how_to_install(packages: Sequence[str]) -> str:
     prefix = [] if is_root() else ["sudo"]
     line = " && ".join(shlex.join(prefix + command) for command in apt_commands(packages))
     return f"Run this, then try again:\n\n    {line}"
+
+
+def _missing_programs(packages: dict[str, str]) -> list[str]:
+    if sys.platform != "linux":
+        return []
+    return [package for name, package in packages.items() if not shutil.which(name)]
 
 
 def _loads(library: str) -> bool:

@@ -1,0 +1,24 @@
+"""What both programs of the bundle run. The name they were started by tells them apart."""
+
+import os
+import sys
+from pathlib import Path
+
+
+def main() -> int:
+    if sys.platform == "linux":
+        # This process has read the path already. A browser that it starts must not inherit it.
+        os.environ.pop("LD_LIBRARY_PATH", None)
+        if original := os.environ.pop("LD_LIBRARY_PATH_ORIG", ""):
+            os.environ["LD_LIBRARY_PATH"] = original
+    if Path(sys.executable).stem.lower() == "plsgui-window":
+        from plsgui.cli import windowed
+
+        return windowed.main()
+    from plsgui.cli import main as console
+
+    return console.main()
+
+
+if __name__ == "__main__":
+    sys.exit(main())
