@@ -1,4 +1,4 @@
-"""Finding out whether a window can open, since Qt aborts the process when it cannot."""
+"""Finding out whether Qt can open a window or draw, since Qt aborts the process when it cannot."""
 
 import ctypes
 import os
@@ -13,6 +13,42 @@ _WITHOUT_WINDOW = 'Or work without a window: see "plsgui fit --help".'
 _NATIVE_PLATFORMS = {"win32": ("windows", "direct2d"), "darwin": ("cocoa",)}
 _UNIX_PLATFORMS = ("xcb", "wayland", "wayland-egl", "vnc")
 _SCREENLESS_PLATFORMS = ("offscreen", "minimal")
+# Parts of the names of packages that only a real screen needs.
+_FOR_SCREENS = ("xcb", "wayland", "xkbcommon-x11")
+# Each would make Qt reach for a display or a desktop after all, or change the size of text.
+_DESKTOP_VARIABLES = ("QT_QPA_PLATFORMTHEME", "QT_STYLE_OVERRIDE", "QT_IM_MODULE", "QT_FONT_DPI")
+_WITHOUT_REPORT = "Or write the tables instead, to a name that ends in .xlsx."
+
+
+def require_drawing() -> None:
+    """Start Qt without a display, to draw a report. Raise InputError if it cannot draw."""
+    try:
+        from PySide6.QtGui import QFontDatabase
+        from PySide6.QtWidgets import QApplication
+
+        if QApplication.instance() is None:
+            if sys.platform == "linux":
+                _open_plugin("offscreen")
+            for variable in _DESKTOP_VARIABLES:
+                os.environ.pop(variable, None)
+            # On Windows the offscreen platform finds no fonts, and the usual one needs no screen.
+            platform = "windows" if sys.platform == "win32" else "offscreen"
+            QApplication(["plsgui", "-platform", platform])  # PySide keeps it alive
+    except (ImportError, OSError) as error:
+        raise _cannot_draw(
+            f"A report is drawn by Qt, which cannot be loaded: {error}.", "Install plsgui again."
+        ) from error
+    if not QFontDatabase.families():
+        raise _cannot_draw(
+            "A report needs a font, and none was found.", "Install one, such as DejaVu Sans."
+        )
+
+
+def _cannot_draw(cause: str, otherwise: str) -> InputError:
+    missing = system_packages.missing_for_window()
+    if packages := [name for name in missing if not any(part in name for part in _FOR_SCREENS)]:
+        return InputError(cause, system_packages.how_to_install(packages))
+    return InputError(cause, f"{otherwise} {_WITHOUT_REPORT}")
 
 
 def require_display() -> None:
@@ -84,12 +120,16 @@ def _require_wayland_compositor() -> None:
 def _load_plugin(platform: str) -> None:
     """Load what Qt is about to load anyway, but where a failure can be caught."""
     try:
-        from PySide6.QtCore import QLibraryInfo
-
-        plugins = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath))
-        ctypes.CDLL(str(plugins / "platforms" / f"libq{platform}.so"))
+        _open_plugin(platform)
     except (ImportError, OSError) as error:
         raise _cannot_load(error) from error
+
+
+def _open_plugin(platform: str) -> None:
+    from PySide6.QtCore import QLibraryInfo
+
+    plugins = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath))
+    ctypes.CDLL(str(plugins / "platforms" / f"libq{platform}.so"))
 
 
 def _no_display() -> InputError:

@@ -3,11 +3,25 @@
 import argparse
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from plsgui.cli.reading_options import add_reading_options
+from plsgui.files.writing.forms import CsvStyle, is_report
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+
+
+class _Destination(argparse.Action):
+    """Refuses a report that cannot be drawn, before any long run."""
+
+    def __call__(
+        self, _: object, arguments: argparse.Namespace, path: Any, __: object = None
+    ) -> None:
+        if is_report(path):
+            from plsgui.cli.display import require_drawing
+
+            require_drawing()
+        setattr(arguments, self.dest, path)
 
 
 def add_command(commands: Commands, name: str, purpose: str) -> argparse.ArgumentParser:
@@ -61,8 +75,21 @@ def add_output_options(parser: argparse.ArgumentParser) -> None:
     """What `present` reads, apart from --json, which `add_command` adds."""
     output = parser.add_argument_group("output")
     output.add_argument(
-        "--out", metavar="PATH", type=Path, help="write the tables: an .xlsx, or a folder of CSV"
+        "--out",
+        metavar="PATH",
+        type=Path,
+        action=_Destination,
+        help="write the tables (.xlsx, .csv, or a folder of CSV) or a report (.html, .pdf)",
     )
     output.add_argument(
-        "--table", metavar="NAME", action="append", help="just this table; repeatable"
+        "--csv-style",
+        choices=[style.value for style in CsvStyle],
+        default=CsvStyle.COMMA.value,
+        help="of the CSV written: comma gives 1.5,2.5 and semicolon 1,5;2,5 (default: comma)",
+    )
+    output.add_argument(
+        "--table",
+        metavar="NAME",
+        action="append",
+        help="just this table, or in a report this one too; repeatable",
     )

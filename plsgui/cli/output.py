@@ -16,6 +16,7 @@ from plsgui.analysis.result import Result
 from plsgui.analysis.wording import named, rounded
 from plsgui.cli.terminal import clear_progress
 from plsgui.files.writing.export import export_tables
+from plsgui.files.writing.forms import CsvStyle, is_report
 
 
 def present(result: Result, arguments: argparse.Namespace, headline: Sequence[str]) -> None:
@@ -24,7 +25,7 @@ def present(result: Result, arguments: argparse.Namespace, headline: Sequence[st
     keys = list(tables)
     chosen = [keys[find_name(key, keys, "table")] for key in arguments.table or []]
     if arguments.out is not None:
-        notes += export_tables(result, arguments.out, chosen or None)
+        notes += _write(result, arguments, chosen)
     if arguments.json:
         bulky = [] if chosen else [key for key in keys if tables.is_bulky(key)]
         if bulky:
@@ -42,6 +43,18 @@ def present(result: Result, arguments: argparse.Namespace, headline: Sequence[st
     if arguments.out is not None:
         parts.append(f"Wrote {arguments.out}")
     print_parts(parts)
+
+
+def _write(result: Result, arguments: argparse.Namespace, keys: list[str]) -> list[str]:
+    if not is_report(arguments.out):
+        return export_tables(result, arguments.out, keys or None, CsvStyle(arguments.csv_style))
+    from plsgui.cli.display import require_drawing
+
+    require_drawing()
+
+    from plsgui.ui.report.writing import write_report
+
+    return write_report(result, arguments.out, keys)
 
 
 def print_parts(parts: Iterable[str]) -> None:

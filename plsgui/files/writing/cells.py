@@ -20,6 +20,8 @@ def cell_text(value: object, decimal: str = ".") -> str:
     if isinstance(value, Real):
         return cell_text(float(value), decimal)
     text = str(value)
-    if _FORMULA_START.match(text) and not _PLAIN_NUMBER.fullmatch(text):
-        return f"'{text}"
-    return text
+    return f"'{text}" if looks_like_formula(text) else text
+
+
+def looks_like_formula(text: str) -> bool:
+    return bool(_FORMULA_START.match(text)) and not _PLAIN_NUMBER.fullmatch(text)

@@ -15,7 +15,9 @@ from plsgui.errors import InputError
 from plsgui.files.writing import atomic
 from plsgui.files.writing.about import contents_table, settings_table
 from plsgui.files.writing.delimited import write_csv
-from plsgui.files.writing.sheets import Sheet, sheets_for
+from plsgui.files.writing.forms import CsvStyle, is_report
+from plsgui.files.writing.sheets import Sheet, cut_text_note, sheets_for
+from plsgui.files.writing.workbook import write_workbook
 from plsgui.progress import report
 
 
@@ -25,9 +27,14 @@ class _Form(Enum):
     FOLDER = auto()
 
 
-def export_tables(result: Result, path: Path, keys: Sequence[str] | None = None) -> list[str]:
+def export_tables(
+    result: Result,
+    path: Path,
+    keys: Sequence[str] | None = None,
+    csv_style: CsvStyle = CsvStyle.COMMA,
+) -> list[str]:
     """Write the tables named in `keys`, or all but the bulky ones. Returns notes for the user."""
-    check_destination(path, keys)
+    _check_for_tables(path, keys)
     chosen, notes = _chosen_keys(result, keys)
     tables = {}
     for done, key in enumerate(chosen):
@@ -37,17 +44,25 @@ def export_tables(result: Result, path: Path, keys: Sequence[str] | None = None)
         case _Form.WORKBOOK:
             return _export_workbook(result, tables, path, notes)
         case _Form.CSV:
-            atomic.write_file(path, partial(write_csv, tables[chosen[0]], chosen[0]))
+            atomic.write_file(path, partial(write_csv, tables[chosen[0]], chosen[0], csv_style))
         case _Form.FOLDER:
             tables["settings"] = settings_table(result, notes)
             atomic.write_folder(
-                path, {f"{key}.csv": partial(write_csv, tables[key], key) for key in tables}
+                path,
+                {f"{key}.csv": partial(write_csv, tables[key], key, csv_style) for key in tables},
             )
     return notes
 
 
 def check_destination(path: Path, keys: Sequence[str] | None = None) -> None:
-    """Raise InputError now if exporting to `path` is bound to fail. Leaves nothing behind."""
+    """Raise InputError now if writing tables or a report to `path` is bound to fail."""
+    if is_report(path):
+        atomic.require_writable_file(path)
+    else:
+        _check_for_tables(path, keys)
+
+
+def _check_for_tables(path: Path, keys: Sequence[str] | None) -> None:
     form = _form(path)
     if keys is not None and not keys:
         raise InputError("No table is chosen.", "Choose at least one table to export.")
@@ -72,7 +87,7 @@ def _form(path: Path) -> _Form:
     raise InputError(
         f"Tables cannot be written to a file ending in {quoted(path.suffix)}.",
         "End the name in .xlsx for a workbook or .csv for one table, or leave the ending off for "
-        "a folder of CSV files.",
+        "a folder of CSV files. A report ends in .html or .pdf.",
     )
 
 
@@ -88,13 +103,12 @@ def _chosen_keys(result: Result, keys: Sequence[str] | None) -> tuple[list[str],
 def _export_workbook(
     result: Result, tables: Mapping[str, pd.DataFrame], path: Path, notes: list[str]
 ) -> list[str]:
-    # Late, because openpyxl is slow to import and checking a destination does not need it.
-    from plsgui.files.writing.workbook import write_workbook
-
     layouts = {key: sheets_for(key, table) for key, table in tables.items()}
     notes = [*notes, *(note for _, note in layouts.values() if note)]
+    written = {**tables, "settings": settings_table(result, notes)}
+    notes += filter(None, map(cut_text_note, written, written.values()))
     keys_by_sheet = {sheet.name: key for key, (parts, _) in layouts.items() for sheet in parts}
-    contents = Sheet("contents", contents_table(result, keys_by_sheet), prose=True)
+    contents = Sheet("contents", contents_table(result, keys_by_sheet), prose=True, links=True)
     settings = Sheet("settings", settings_table(result, notes), prose=True)
     body = [sheet for parts, _ in layouts.values() for sheet in parts]
     # A lone table comes first, where a reader that names no sheet looks for it.

@@ -1,7 +1,7 @@
 """Laying a table out on worksheets, within Excel's limits."""
 
 from dataclasses import dataclass
-from itertools import product
+from itertools import chain, product
 
 import pandas as pd
 
@@ -11,6 +11,7 @@ from plsgui.analysis.wording import counted, named, quoted
 MOST_ROWS = 1_048_576 - 1
 MOST_COLUMNS = 16_384 - 1
 _LONGEST_NAME = 31
+_LONGEST_TEXT = 32_767  # in UTF-16, where an emoji counts twice
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +19,7 @@ class Sheet:
     name: str
     table: pd.DataFrame
     prose: bool = False  # sentences to wrap, rather than figures
+    links: bool = False  # each row's label names a sheet, and leads there
 
 
 def sheets_for(key: str, table: pd.DataFrame) -> tuple[list[Sheet], str]:
@@ -38,6 +40,29 @@ def sheets_for(key: str, table: pd.DataFrame) -> tuple[list[Sheet], str]:
         for part, (top, left) in enumerate(corners, 1)
     ]
     return sheets, f"{trouble}, so it is split over {named(sheet.name for sheet in sheets)}."
+
+
+def within_cell(text: str) -> str:
+    """The text, or as much of it as a cell holds, ending in an ellipsis."""
+    if 2 * len(text) <= _LONGEST_TEXT:
+        return text
+    units = text.encode("utf-16-le", "replace")
+    if len(units) <= 2 * _LONGEST_TEXT:
+        return text
+    return units[: 2 * (_LONGEST_TEXT - 1)].decode("utf-16-le", "ignore") + "…"
+
+
+def cut_text_note(key: str, table: pd.DataFrame) -> str:
+    """Says so if any text of the table is too long for a cell."""
+    words = table.select_dtypes(exclude=["number", "bool"]).to_numpy(object).ravel()
+    cells = chain([table.index.name], table.index.tolist(), table.columns.tolist(), words)
+    cut = sum(isinstance(cell, str) and within_cell(cell) != cell for cell in cells)
+    if not cut:
+        return ""
+    return (
+        f"In the table {quoted(key)}, the text of {counted(cut, 'cell')} is cut at "
+        f"{_LONGEST_TEXT:,} characters, the most that Excel holds. CSV keeps it whole."
+    )
 
 
 def _sheet_name(key: str, part: int) -> str:

@@ -1,101 +1,76 @@
-"""Writing sheets as an .xlsx workbook, with exact numbers and text that stays text."""
+"""Writing sheets as an .xlsx workbook.
 
-import math
-import re
+The XML is written directly. openpyxl makes an object of every cell, which is many times slower,
+and keeps only 16 digits of a number's 17.
+"""
+
+import io
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
-from itertools import chain, islice
-from numbers import Integral, Real
-from typing import Any, BinaryIO
+from html import escape
+from typing import BinaryIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
-import numpy as np
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
-from openpyxl.styles.fonts import DEFAULT_FONT
-from openpyxl.utils import get_column_letter
-from openpyxl.writer.excel import ExcelWriter
-
-from plsgui.files.writing.grid import rows_of
+from plsgui.files.writing.sheet_styles import NAMESPACE, Styles
 from plsgui.files.writing.sheets import Sheet
-from plsgui.progress import report
+from plsgui.files.writing.worksheet import sheet_xml
 
-# What XML cannot hold or would alter, and an underscore that would be read as such an escape.
-_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
-_LONE_SURROGATE = re.compile(r"[\ud800-\udfff]")
-
-_ROWS_MEASURED = 100
-_NUMBER_WIDTH, _WIDEST_COLUMN, _WIDEST_PROSE = 13, 40, 80
-_HEADER, _PROSE = "Table header", "Wrapped text"
-
-
-def write_workbook(sheets: Iterable[Sheet], stream: BinaryIO) -> None:
-    workbook = Workbook(write_only=True)
-    workbook.properties.creator = "plsgui"
-    bold = Font(name=DEFAULT_FONT.name, size=DEFAULT_FONT.size, bold=True)
-    workbook.add_named_style(NamedStyle(_HEADER, bold, PatternFill("solid", "FFE8EDF2")))
-    wrapped = Alignment(horizontal="left", vertical="top", wrap_text=True)
-    workbook.add_named_style(NamedStyle(_PROSE, DEFAULT_FONT, alignment=wrapped))
-    try:
-        for sheet in sheets:
-            _fill(workbook.create_sheet(sheet.name), sheet)
-        report("Saving the workbook")
-        # Workbook.save would leave its archive open after a failure.
-        with ZipFile(stream, "w", ZIP_DEFLATED) as archive:
-            ExcelWriter(workbook, archive).write_data()
-    except BaseException:
-        for worksheet in workbook.worksheets:
-            _discard(worksheet)
-        raise
+_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+_PACKAGE = "http://schemas.openxmlformats.org/package/2006"
+_RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+_SPREADSHEET = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+# Beyond this a sheet may pass 2 GB of XML, which needs the zip format's later form.
+_MOST_CELLS_IN_PLAIN_ZIP = 20_000_000
 
 
-def _fill(worksheet: Any, sheet: Sheet) -> None:
-    rows = rows_of(sheet.table, sheet.name)
-    header, *first_rows = islice(rows, _ROWS_MEASURED)
-    widest = _WIDEST_PROSE if sheet.prose else _WIDEST_COLUMN
-    for position, column in enumerate(zip(header, *first_rows, strict=True), 1):
-        worksheet.column_dimensions[get_column_letter(position)].width = min(_width(column), widest)
-    worksheet.freeze_panes = "A2" if sheet.prose else "B2"
-    worksheet.append([_cell(worksheet, value, _HEADER) for value in header])
-    style = _PROSE if sheet.prose else None
-    for row in chain(first_rows, rows):
-        worksheet.append([_cell(worksheet, value, style) for value in row])
-    worksheet.close()
+def write_workbook(sheets: Sequence[Sheet], stream: BinaryIO) -> None:
+    styles = Styles()
+    parts = [(f"worksheets/sheet{k}.xml", "worksheet") for k in range(1, len(sheets) + 1)]
+    parts.append(("styles.xml", "styles"))
+    # Digits hardly compress, so more effort would gain little.
+    with ZipFile(stream, "w", ZIP_DEFLATED, compresslevel=2) as archive:
+
+        def add(name: str, pieces: Iterable[str], huge: bool = False) -> None:
+            member = archive.open(name, "w", force_zip64=huge)
+            with io.TextIOWrapper(member, "utf-8", newline="") as text:
+                text.write(_DECLARATION)
+                text.writelines(pieces)
+
+        add("[Content_Types].xml", [_content_types([("workbook.xml", "sheet.main"), *parts])])
+        add("_rels/.rels", [_relations([("xl/workbook.xml", "officeDocument")])])
+        add("xl/workbook.xml", [_book(sheets)])
+        add("xl/_rels/workbook.xml.rels", [_relations(parts)])
+        for sheet, (name, _) in zip(sheets, parts, strict=False):
+            huge = sheet.table.size > _MOST_CELLS_IN_PLAIN_ZIP
+            add(f"xl/{name}", sheet_xml(sheet, styles, first=sheet is sheets[0]), huge)
+        add("xl/styles.xml", [styles.as_xml()])
 
 
-def _width(column: Sequence[object]) -> int:
-    return max([_NUMBER_WIDTH, *(len(value) + 3 for value in column if isinstance(value, str))])
+def _content_types(parts: Iterable[tuple[str, str]]) -> str:
+    own = "".join(
+        f'<Override PartName="/xl/{name}" ContentType="{_SPREADSHEET}.{kind}+xml"/>'
+        for name, kind in parts
+    )
+    return (
+        f'<Types xmlns="{_PACKAGE}/content-types"><Default Extension="rels" '
+        'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
+        f'<Default Extension="xml" ContentType="application/xml"/>{own}</Types>'
+    )
 
 
-def _cell(worksheet: Any, value: object, style: str | None) -> Any:
-    cell = WriteOnlyCell(worksheet)
-    if value is not None:
-        # The type is set last: openpyxl takes "=1+1" for a formula and "#N/A" for an error.
-        cell.value, cell.data_type = _stored(value)
-    if style:
-        cell.style = style
-    return cell
+def _relations(parts: Iterable[tuple[str, str]]) -> str:
+    each = "".join(
+        f'<Relationship Id="rId{number}" Type="{_RELATIONS}/{kind}" Target="{name}"/>'
+        for number, (name, kind) in enumerate(parts, 1)
+    )
+    return f'<Relationships xmlns="{_PACKAGE}/relationships">{each}</Relationships>'
 
 
-def _stored(value: object) -> tuple[str, str]:
-    """A cell's text in the file, and its type. openpyxl itself would keep 16 digits of the 17."""
-    if isinstance(value, bool | np.bool_):
-        return str(int(value)), "b"
-    if isinstance(value, Integral):
-        return str(value), "n"
-    if isinstance(value, Real) and math.isfinite(value):
-        return repr(float(value)), "n"
-    text = _LONE_SURROGATE.sub("\ufffd", str(value))
-    return _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text), "s"
-
-
-def _discard(worksheet: Any) -> None:
-    """Remove the sheet's temporary file, which openpyxl would keep until the program ends."""
-    # The sheet may be in any state, and the error that matters is already on its way.
-    with suppress(Exception):
-        worksheet.close()
-    with suppress(Exception):
-        worksheet._writer.close()
-    with suppress(Exception):
-        worksheet._writer.cleanup()
+def _book(sheets: Sequence[Sheet]) -> str:
+    each = "".join(
+        f'<sheet name="{escape(sheet.name)}" sheetId="{number}" r:id="rId{number}"/>'
+        for number, sheet in enumerate(sheets, 1)
+    )
+    return (
+        f'<workbook xmlns="{NAMESPACE}" xmlns:r="{_RELATIONS}">'
+        f'<bookViews><workbookView tabRatio="850"/></bookViews><sheets>{each}</sheets></workbook>'
+    )

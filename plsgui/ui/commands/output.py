@@ -5,15 +5,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QFileDialog
 
+from plsgui.analysis.edits import apply_edits
 from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
+from plsgui.files.writing import atomic
 from plsgui.files.writing.clipboard import as_tab_separated
 from plsgui.files.writing.export import export_tables
+from plsgui.files.writing.forms import CsvStyle
 from plsgui.ui import dialogs
 from plsgui.ui.commands.actions import Command
 from plsgui.ui.figures.numbers import figure_rows
+from plsgui.ui.figures.scene import Scene
 from plsgui.ui.pages.findings_view import FindingsView
 from plsgui.ui.pages.panel import Panel
 from plsgui.ui.plots.picture_dialog import PictureDialog, picture_of
@@ -22,9 +26,12 @@ from plsgui.ui.tables.grid import Grid
 from plsgui.ui.tables.model import decimal_mark
 
 if TYPE_CHECKING:
+    from plsgui.analysis.report.document import Report
     from plsgui.ui.workspace import Workspace
 
 _WORKBOOK = {"Excel workbook (*.xlsx)": ".xlsx"}
+_REPORTS = {"PDF document (*.pdf)": ".pdf", "Web page (*.html)": ".html"}
+_WITH_SEMICOLONS = ", with semicolons and decimal commas"
 
 
 def _panel_in_hand(space: "Workspace", kind: type, noun: str) -> Panel:
@@ -82,16 +89,30 @@ def refuse_source(space: "Workspace", path: Path) -> None:
             )
 
 
+def _cautions(space: "Workspace") -> list[str]:
+    return ["These results are out of date."] if space.document.out_of_date else []
+
+
+def _csv_forms(noun: str, ending: str) -> dict[str, str]:
+    """The style that a spreadsheet on this computer expects comes first."""
+    styles = ["", _WITH_SEMICOLONS]
+    if decimal_mark() == ",":
+        styles = [_WITH_SEMICOLONS, ", with commas and decimal points"]
+    return {f"{noun}{style} (*{ending})": ending for style in styles}
+
+
 def _export(space: "Workspace", keys: list[str] | None, forms: dict[str, str]) -> None:
     result, workers = space.document.result, space.document.workers
     assert result is not None
-    caution = ["These results are out of date."] if space.document.out_of_date else []
+    caution = _cautions(space)
 
     def write(path: Path) -> None:
         refuse_source(space, path)
+        semicolons = _WITH_SEMICOLONS in dialog.selectedNameFilter()
+        style = CsvStyle.SEMICOLON if semicolons else CsvStyle.COMMA
         workers.output.start(
             "Exporting",
-            lambda: export_tables(result, path, keys),
+            lambda: export_tables(result, path, keys, style),
             lambda notes: workers.messages.tell(
                 " ".join([f"Exported to {path}.", *caution, *notes])
             ),
@@ -99,13 +120,38 @@ def _export(space: "Workspace", keys: list[str] | None, forms: dict[str, str]) -
 
     name = suggested_name(space, keys[0].replace("_", " ") if keys else "results")
     dialogs.ask_to_save(space, "Export", name, forms, write)
+    dialog = space.findChildren(QFileDialog)[-1]
+
+
+def _report(space: "Workspace") -> None:
+    # Late, so that opening a file does not wait for it.
+    from plsgui.analysis.report.outline import Extras
+    from plsgui.ui.report.job import ReportJob
+    from plsgui.ui.report.writing import prepare
+
+    document = space.document
+    assert document.run is not None
+    request, result, choices = document.run.request, document.result, document.choices
+    extras, cautions = Extras((), request, document.out_of_date), _cautions(space)
+
+    def prepared() -> "Report":
+        # The data as they were run, which may not be as they now stand.
+        dataset = apply_edits(request.dataset, request.edits)
+        return prepare(Scene(request, dataset, result, choices), extras)
+
+    def write(path: Path) -> None:
+        refuse_source(space, path)
+        atomic.require_writable_file(path)
+        ReportJob(document.workers, prepared, path, cautions).start()
+
+    dialogs.ask_to_save(space, "Write report", suggested_name(space, "report"), _REPORTS, write)
 
 
 def _export_table(space: "Workspace") -> None:
     key = _panel_in_hand(space, Grid, "table").exhibit.key
     if not key:
         raise InputError("This table is not one of the results.", "Copy it instead.")
-    _export(space, [key], {**_WORKBOOK, "CSV file (*.csv)": ".csv"})
+    _export(space, [key], {**_WORKBOOK, **_csv_forms("CSV file", ".csv")})
 
 
 def has_result(space: "Workspace") -> bool:
@@ -117,7 +163,7 @@ COMMANDS: list[Command["Workspace"]] = [
         "export",
         "&Export all tables…",
         "Write every table, with the settings, to a workbook or to CSV files.",
-        lambda space: _export(space, None, {**_WORKBOOK, "Folder of CSV files (*)": ""}),
+        lambda space: _export(space, None, {**_WORKBOOK, **_csv_forms("Folder of CSV files", "")}),
         "Ctrl+E",
         has_result,
         short="Export…",
@@ -128,6 +174,14 @@ COMMANDS: list[Command["Workspace"]] = [
         "Write the table on show to a workbook or a CSV file.",
         _export_table,
         "Ctrl+Shift+E",
+        has_result,
+    ),
+    Command(
+        "report",
+        "&Write report…",
+        "Write the summary, settings, main plots and tables and the methods, as PDF or HTML.",
+        _report,
+        "Ctrl+P",
         has_result,
     ),
     Command(

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import pyqtgraph as pg
-from PySide6.QtCore import QBuffer, QIODevice, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QImage, QPaintDevice, QPainter
+from PySide6.QtCore import QBuffer, QIODevice, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QImage, QPaintDevice, QPainter, QPicture
 from PySide6.QtSvg import QSvgGenerator
 
 from plsgui.ui.figures.figure import Figure
@@ -29,14 +29,14 @@ def as_image(title: str, figure: Figure, size: QSize, dpi: int, view: View | Non
 
 
 def as_png(image: QImage) -> bytes:
-    with _buffer() as buffer:
+    with open_buffer() as buffer:
         image.save(buffer, "PNG")  # type: ignore[call-overload]
         return bytes(buffer.data().data())
 
 
 def as_svg(title: str, figure: Figure, size: QSize, view: View | None = None) -> bytes:
     # pyqtgraph's own exporter raises on an ordinary plot.
-    with _buffer() as buffer:
+    with open_buffer() as buffer:
         generator = QSvgGenerator()
         generator.setOutputDevice(buffer)
         generator.setSize(size)
@@ -48,8 +48,27 @@ def as_svg(title: str, figure: Figure, size: QSize, view: View | None = None) ->
         return bytes(buffer.data().data())
 
 
+def paint_at(
+    painter: QPainter, corner: QPointF, scale: float, title: str, figure: Figure, size: QSize
+) -> None:
+    """On a page that holds other things."""
+    # pyqtgraph resets the painter's transform to draw markers. A recording moves as a whole.
+    recording = QPicture()
+    _paint(recording, title, figure, size, None)
+    painter.save()
+    painter.translate(corner)
+    painter.scale(scale, scale)
+    painter.drawPicture(0, 0, recording)
+    painter.restore()
+
+
+def font_dpi() -> int:
+    """The density at which a plot's text was measured: 72 on macOS, and elsewhere 96."""
+    return round(QGuiApplication.primaryScreen().logicalDotsPerInch())
+
+
 @contextmanager
-def _buffer() -> Iterator[QBuffer]:
+def open_buffer() -> Iterator[QBuffer]:
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     yield buffer

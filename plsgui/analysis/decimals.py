@@ -1,0 +1,28 @@
+"""How many decimals a column of figures is shown with, in reports and workbooks."""
+
+import math
+
+import numpy as np
+
+from plsgui.arrays import Floats
+
+_DIGITS = 4  # of the largest value
+_MOST_DECIMALS = 7
+_LARGEST_PLAIN = 1e10
+
+
+def decimals_for(values: Floats) -> int:
+    """The same for the whole column, so that its points line up."""
+    sizes = np.abs(values[np.isfinite(values)])
+    if (sizes == np.floor(sizes)).all():
+        return 0
+    sizes = sizes[sizes > 0]
+    for_largest = max(1, _DIGITS - 1 - math.floor(math.log10(sizes.max())))
+    # Up to two more, so that the small values of a wide range keep two digits.
+    for_small = 1 - math.floor(math.log10(np.quantile(sizes, 0.1, method="lower")))
+    return min(_MOST_DECIMALS, max(for_largest, min(for_small, for_largest + 2)))
+
+
+def plain_range(decimals: int) -> tuple[float, float]:
+    """The sizes that these decimals can show. Others need an exponent, or they would read as 0."""
+    return 10.0**-decimals, _LARGEST_PLAIN

@@ -1,0 +1,80 @@
+"""The parts of a report. All text is plain: a writer must keep it from becoming markup."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, NamedTuple, TypeAlias
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    warning: bool = False
+
+
+class Item(NamedTuple):
+    text: str
+    warning: bool = False
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: tuple[Item, ...]
+
+
+@dataclass(frozen=True)
+class Facts:
+    pairs: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    caption: str  # how to read it, and what was cut
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    numeric: tuple[bool, ...]  # for each column; the first holds the labels
+    marked: int | None = None  # a row to stress
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    title: str
+    caption: str
+    figure: Any  # for the layer that draws
+    wide: bool = False  # across the page, rather than beside another
+
+
+@dataclass(frozen=True)
+class PlotRow:
+    plots: tuple[Plot, ...]
+
+
+Part: TypeAlias = Paragraph | Bullets | Facts | Table | PlotRow
+
+
+class Subject(StrEnum):
+    """The sections that hold plots, by their headings."""
+
+    SPECTRA = "Spectra"
+    VALIDATION = "Validation"
+    ROWS = "Rows"
+    VARIABLES = "Variables"
+    NEW_ROWS = "New rows"
+
+
+class Section(NamedTuple):
+    heading: str
+    parts: tuple[Part, ...]
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    source: str
+    byline: str
+    sections: tuple[Section, ...]
+
+    def plot_rows(self) -> Iterator[PlotRow]:
+        for section in self.sections:
+            yield from (part for part in section.parts if isinstance(part, PlotRow))

@@ -1,0 +1,141 @@
+"""Which tables a report shows, under which heading."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import pandas as pd
+
+from plsgui.analysis.regression.result import RegressionResult
+from plsgui.analysis.report.document import Subject, Table
+from plsgui.analysis.report.tables import as_table, catalogued, ranked
+from plsgui.analysis.result import Result
+from plsgui.analysis.symmetric.result import SymmetricResult
+
+_MOST_PREDICTIONS = 500  # whoever asks for new rows wants to see them
+_MOST_LATENT_ROWS = 20
+
+
+def main_tables(result: Result, featured: Sequence[int]) -> dict[Subject, list[Table]]:
+    """`featured` are the responses (from 0) or latent variables (from 1) that get most room."""
+
+    def whole(keys: str) -> list[Table]:
+        return [table for key in keys.split() for table in catalogued(result, key)]
+
+    if isinstance(result, SymmetricResult):
+        return {
+            Subject.VALIDATION: [
+                *catalogued(result, "singular_values", _MOST_LATENT_ROWS),
+                *catalogued(result, "split_half", _MOST_LATENT_ROWS),
+            ],
+            Subject.ROWS: whole("contrasts group_centres"),
+            Subject.VARIABLES: [_saliences(result, side, featured) for side in "yx"],
+        }
+    if not isinstance(result, RegressionResult):
+        return {
+            Subject.ROWS: whole(" ".join(k for k in result.tables if not result.tables.is_bulky(k)))
+        }
+    classes = bool(result.fit.classes)
+    return {
+        Subject.VALIDATION: [
+            *([] if classes else [_statistics(result)]),
+            *whole("confusion class_statistics test_confusion test_class_statistics"),
+            *whole("classification" if classes else "validation"),
+            *whole("nested comparison_settings comparison"),
+        ],
+        Subject.ROWS: [*_odd_rows(result), *_predictions(result, "test")],
+        Subject.VARIABLES: [_importance(result), *_contributions(result)],
+        Subject.NEW_ROWS: [*_predictions(result, "new"), *whole("new_confusion")],
+    }
+
+
+def _statistics(result: RegressionResult) -> Table:
+    """Turned, so that each column holds one statistic and can be rounded alike."""
+    entry, frame = (
+        result.tables.entries["response_statistics"],
+        result.tables["response_statistics"],
+    )
+    parts = []
+    for name, own in frame.groupby(level=0, sort=False):
+        turned = own.set_index("statistic").T.dropna(how="all").astype(float)
+        # The bias of a fit is zero but for rounding.
+        turned["bias"] = turned["bias"].mask(turned["bias"].abs() < 1e-9 * turned["rmse"], 0.0)
+        turned.insert(0, "Rows", [entry.headings.get(key, key) for key in turned.index])
+        parts.append(turned.set_axis(pd.Index([name] * len(turned), name="Response")))
+    return as_table(pd.concat(parts), entry.title, entry.help, entry.in_words)
+
+
+def _importance(result: RegressionResult) -> Table:
+    entry, frame = result.tables.entries["importance"], result.tables["importance"]
+    if len(result.responses) > 1:
+        # Four columns for each response would be too many.
+        entry = replace(
+            entry,
+            title="Importance and coefficients",
+            help="VIP, then the coefficient for each response in original units.",
+            headings={},
+        )
+        frame = pd.concat(
+            [frame["vip"].rename("VIP"), result.tables["coefficients"].iloc[1:]], axis=1
+        )
+        frame = frame.rename_axis(columns="Response")
+    return ranked(frame, frame.iloc[:, 0].to_numpy(), entry, "VIP")
+
+
+def _contributions(result: RegressionResult) -> Iterator[Table]:
+    if "contributions" in result.tables:
+        frame, entry = result.tables["contributions"], result.tables.entries["contributions"]
+        yield ranked(frame, frame["t2"].abs().to_numpy(), entry, "part in T²")
+
+
+def _odd_rows(result: RegressionResult) -> Iterator[Table]:
+    frame, limits = result.tables["outliers"], result.tables["limits"]["training_95"]
+    if len(odd := frame[frame["beyond"] > 0]):
+        entry = replace(
+            result.tables.entries["outliers"],
+            title="Training rows beyond a 95% limit",
+            help="One row in twenty passes each limit by chance.",
+        )
+        excess = (odd[["t2", "q"]] / limits[["t2", "q"]]).max(axis=1)
+        yield ranked(odd, excess.to_numpy(), entry, "excess over a limit")
+
+
+def _predictions(result: RegressionResult, part: str) -> Iterator[Table]:
+    """With what was measured, and whether the row is like those that were fitted."""
+    rows = getattr(result.view, part)
+    if rows is None:
+        return
+    key = "predictions" if part == "new" else "test_predicted"
+    key = f"{part}_classes" if result.fit.classes else key
+    entry, frame = result.tables.entries[key], result.tables[key]
+    if result.fit.classes:
+        frame = frame.rename(columns=entry.headings)
+    elif len(result.responses) == 1:
+        frame = frame.set_axis([f"Predicted {result.responses[0]}"], axis=1)
+        frame.insert(0, f"Measured {result.responses[0]}", rows.blocks.y.values[:, 0])
+    frame = frame.dropna(axis=1, how="all")
+    beyond = result.tables[f"{part}_outliers"]["beyond"].to_numpy(float, na_value=0)
+    flags = [f"beyond {level:.0f}%" if level > 0 else "" for level in beyond]
+    caption = f"{entry.help} A row beyond a limit of T² or Q is unlike those that were fitted."
+    if any(flags):
+        frame.insert(
+            0 if len(result.responses) > 1 else frame.shape[1],
+            "Limit",
+            flags,
+            allow_duplicates=True,
+        )
+    else:
+        caption = f"{entry.help} None lies beyond a limit of T² or Q."
+    yield as_table(
+        frame, entry.title, caption, most_rows=_MOST_PREDICTIONS if part == "new" else 60
+    )
+
+
+def _saliences(result: SymmetricResult, side: str, latents: Sequence[int]) -> Table:
+    tables, columns = result.tables, {}
+    for latent in latents:
+        for key, noun in (("saliences", "Salience"), ("bootstrap_ratios", "Bootstrap ratio")):
+            if f"{side}_{key}" in tables:
+                columns[f"{noun} {latent}"] = tables[f"{side}_{key}"][latent].to_numpy()
+    frame = pd.DataFrame(columns, tables[f"{side}_saliences"].index)
+    by = f"salience on latent variable {latents[0]}, of either sign,"
+    return ranked(frame, frame.iloc[:, 0].abs().to_numpy(), tables.entries[f"{side}_saliences"], by)

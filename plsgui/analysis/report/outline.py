@@ -1,0 +1,153 @@
+"""Putting a report together from a result and its plots."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from itertools import count
+
+import pandas as pd
+
+from plsgui import __version__
+from plsgui.analysis.edits import apply_edits
+from plsgui.analysis.regression.result import RegressionResult
+from plsgui.analysis.report.document import (
+    Bullets,
+    Facts,
+    Item,
+    Paragraph,
+    Part,
+    Plot,
+    PlotRow,
+    Report,
+    Section,
+    Subject,
+    Table,
+)
+from plsgui.analysis.report.main_tables import main_tables
+from plsgui.analysis.report.methods import edit_notes, methods
+from plsgui.analysis.report.tables import as_table, catalogued
+from plsgui.analysis.request import Request
+from plsgui.analysis.result import Result
+from plsgui.analysis.symmetric.result import SymmetricResult
+from plsgui.analysis.wording import listed
+from plsgui.progress import report
+
+_MOST_LISTED = 200  # exclusions, edits, and rows of a table that was asked for
+_OUT_OF_DATE = (
+    "These results were out of date when the report was written: the data or the settings had "
+    "been changed since the run. The report describes the run, not those changes."
+)
+
+
+@dataclass(frozen=True)
+class Extras:
+    """What a report can say beyond the result itself."""
+
+    tables: Sequence[str] = ()  # keys of further tables
+    request: Request | None = None  # the one that was run, to list each edit
+    out_of_date: bool = False
+
+
+@dataclass(frozen=True)
+class Illustrations:
+    featured: Sequence[int] = ()  # the responses (from 0) or latent variables (from 1) plotted
+    plots: Mapping[Subject, Sequence[Plot | Paragraph]] = field(default_factory=dict)
+
+
+def compose(result: Result, illustrations: Illustrations, extras: Extras) -> Report:
+    report("Preparing the tables")
+    tables = main_tables(result, illustrations.featured)
+    findings = Bullets(tuple(Item(each.text, each.warning) for each in result.findings))
+    stale = [Paragraph(_OUT_OF_DATE, warning=True)] * extras.out_of_date
+    paragraph, references = methods(result)
+    further = [table for key in extras.tables for table in catalogued(result, key, _MOST_LISTED)]
+    sections: dict[str, Sequence[Part]] = {
+        "Summary": [*stale, findings],
+        "Notes": [Bullets(tuple(map(Item, result.notes)))] if result.notes else [],
+        "Data and settings": [Facts(tuple(result.settings_used.items()))],
+        "Exclusions and edits": _changes(result, extras.request),
+        **{
+            subject.value: [
+                *_in_rows(illustrations.plots.get(subject, ())),
+                *tables.get(subject, ()),
+            ]
+            for subject in Subject
+        },
+        "Further tables": further,
+        "Methods": [Paragraph(paragraph)],
+        "References": [Bullets(tuple(map(Item, references)))] if references else [],
+    }
+    today = date.today()
+    byline = f"Written on {today.day} {today:%B %Y} by plsgui {__version__}"
+    return Report(_title(result), result.blocks.source, byline, tuple(_numbered(sections)))
+
+
+def _title(result: Result) -> str:
+    if isinstance(result, SymmetricResult):
+        return result.settings_used["Analysis"]
+    if not isinstance(result, RegressionResult):
+        return "Results"
+    pcr = result.fit.problem.recipe.method == "pcr"
+    if result.fit.classes:
+        method = "Classification by PCR" if pcr else "PLS discriminant analysis"
+        return f"{method}: {result.blocks.y.variables[0].source}"
+    method = "Principal component regression" if pcr else "PLS regression"
+    return f"{method}: {listed(result.responses, 3 if len(result.responses) > 4 else 4)}"
+
+
+def _changes(result: Result, request: Request | None) -> list[Part]:
+    parts: list[Part] = []
+    if records := result.blocks.exclusions:
+        cells = [(record.kind, record.reason or "none given") for record in records]
+        names = pd.Index([record.name for record in records], name="Name")
+        frame = pd.DataFrame(cells, names, ["Row or column", "Reason"])
+        parts.append(as_table(frame, "Exclusions", "Left out by choice.", most_rows=_MOST_LISTED))
+    if request is not None and request.edits:
+        parts.append(_edits(request))
+    else:
+        parts += map(Paragraph, edit_notes(result.blocks))
+    return parts or [Paragraph("No row or column was excluded by choice, and no cell was edited.")]
+
+
+def _edits(request: Request) -> Table:
+    before, after = request.dataset, apply_edits(request.dataset, request.edits, noted=False)
+    cells = [
+        (
+            before.names[column],
+            *(each.cell_text(row, column) or "a gap" for each in (before, after)),
+        )
+        for row, column, _ in request.edits
+    ]
+    rows = before.row_names(before.id_column)[[edit.row for edit in request.edits]]
+    frame = pd.DataFrame(cells, rows, ["Column", "As read", "As analysed"])
+    return as_table(frame, "Edits", "Cells changed after reading.", most_rows=_MOST_LISTED)
+
+
+def _in_rows(parts: Sequence[Plot | Paragraph]) -> list[Part]:
+    """Narrow plots in pairs. One that is left alone takes the whole width."""
+    rows: list[Part] = []
+    for part in parts:
+        last = rows[-1].plots if rows and isinstance(rows[-1], PlotRow) else ()
+        if isinstance(part, Paragraph):
+            rows.append(part)
+        elif len(last) == 1 and not last[0].wide and not part.wide:
+            rows[-1] = PlotRow((*last, part))
+        else:
+            rows.append(PlotRow((part,)))
+    return rows
+
+
+def _numbered(sections: Mapping[str, Sequence[Part]]) -> Iterator[Section]:
+    figures, tables = count(1), count(1)
+
+    def numbered(part: Part) -> Part:
+        if isinstance(part, Table):
+            return replace(part, title=f"Table {next(tables)}. {part.title}")
+        if isinstance(part, PlotRow):
+            plots = (replace(p, caption=f"Figure {next(figures)}. {p.caption}") for p in part.plots)
+            return PlotRow(tuple(plots))
+        return part
+
+    for heading, parts in sections.items():
+        if parts:
+            yield Section(heading, tuple(map(numbered, parts)))

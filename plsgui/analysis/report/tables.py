@@ -1,0 +1,95 @@
+"""A result's tables as a report shows them: in words, rounded, and cut to a readable size."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from plsgui.analysis.catalogue import Entry
+from plsgui.analysis.decimals import decimals_for, plain_range
+from plsgui.analysis.report.document import Table
+from plsgui.analysis.result import Result
+from plsgui.arrays import Floats
+
+MOST_ROWS, MOST_COLUMNS = 60, 16
+_MOST_RANKED = 20
+_LONGEST_CELL = 300
+
+InWords = Callable[[object, pd.Index], str]
+
+
+def as_table(
+    frame: pd.DataFrame,
+    title: str,
+    caption: str = "",
+    in_words: InWords = lambda label, _: str(label),
+    most_rows: int = MOST_ROWS,
+    rows_in_words: bool = False,
+    marked: object = None,
+) -> Table:
+    """`marked` is the label of a row to stress."""
+    cuts = [
+        f"the first {most:,} of {count:,} {noun}"
+        for count, most, noun in zip(
+            frame.shape, (most_rows, MOST_COLUMNS), ("rows", "columns"), strict=True
+        )
+        if count > most
+    ]
+    if cuts:
+        caption = f"{caption} Only {' and '.join(cuts)} are shown.".strip()
+    frame = frame.iloc[:most_rows, :MOST_COLUMNS]
+    labels = [
+        in_words(label, frame.index) if rows_in_words else _text(label) for label in frame.index
+    ]
+    numeric = [kind.kind in "fiu" for kind in frame.dtypes]
+    columns = [
+        _figures(cells.to_numpy(float, na_value=np.nan)) if figures else list(map(_text, cells))
+        for figures, (_, cells) in zip(numeric, frame.items(), strict=True)
+    ]
+    header = (_text(frame.index.name), *(_text(in_words(c, frame.columns)) for c in frame.columns))
+    place = list(frame.index).index(marked) if marked in list(frame.index) else None
+    rows = tuple(zip(labels, *columns, strict=True))
+    return Table(title, caption, header, rows, (False, *numeric), place)
+
+
+def catalogued(result: Result, key: str, most_rows: int = MOST_ROWS) -> list[Table]:
+    """A table of the catalogue as it stands, if the result has it."""
+    if key not in result.tables:
+        return []
+    entry, frame = result.tables.entries[key], result.tables[key]
+    caption, marked = entry.help, None
+    if frame.index.name == "Components":
+        caption, marked = f"{caption} The count in use is in bold.", result.components
+        frame, most_rows = frame.dropna(axis=1, how="all"), max(most_rows, result.components + 1)
+    # Elsewhere the rows carry the user's own names, which might happen to be keys.
+    keyed = frame.index.name in ("Rule", "Distance", "Statistic", "Setting")
+    return [as_table(frame, entry.title, caption, entry.in_words, most_rows, keyed, marked)]
+
+
+def ranked(frame: pd.DataFrame, sizes: Floats, entry: Entry[object], by: str) -> Table:
+    """The rows with the largest `sizes`, for a table that is too long to show whole."""
+    caption = entry.help
+    if len(frame) > _MOST_RANKED:
+        caption += f" Of {len(frame):,} rows, the {_MOST_RANKED} with the largest {by} are shown."
+        frame = frame.iloc[np.argsort(-sizes, kind="stable")[:_MOST_RANKED]]
+    return as_table(frame, entry.title, caption, entry.in_words)
+
+
+def _figures(values: Floats) -> Sequence[str]:
+    decimals = decimals_for(values)
+    low, high = plain_range(decimals)
+
+    def figure(value: float) -> str:
+        if math.isnan(value):
+            return ""
+        plain = low <= abs(value) < high or value == 0
+        text = f"{value:z.{decimals}f}" if plain else f"{value:.2e}"
+        return text.replace("-", "−").replace("inf", "∞")
+
+    return list(map(figure, values.tolist()))
+
+
+def _text(cell: object) -> str:
+    text = "" if pd.isna(cell) else str(cell)
+    return text if len(text) <= _LONGEST_CELL else f"{text[:_LONGEST_CELL]}…"

@@ -1,0 +1,167 @@
+"""One sheet as XML, with exact numbers and text that stays text."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from html import escape
+from numbers import Integral, Real
+from string import ascii_uppercase
+from typing import NamedTuple
+from unicodedata import east_asian_width
+
+import numpy as np
+import pandas as pd
+
+from plsgui.analysis.decimals import decimals_for, plain_range
+from plsgui.arrays import Floats
+from plsgui.files.writing.cells import looks_like_formula
+from plsgui.files.writing.grid import rows_of
+from plsgui.files.writing.sheet_styles import NAMESPACE, WITH_EXPONENT, Look, Styles
+from plsgui.files.writing.sheets import Sheet, within_cell
+
+# What XML cannot hold or would alter, and an underscore that would be read as such an escape.
+_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
+_LONE_SURROGATE = re.compile(r"[\ud800-\udfff]")
+
+_ROWS_MEASURED = 2000
+_NARROWEST, _WIDEST, _WIDEST_PROSE = 12, 40, 70
+
+
+class _Column(NamedTuple):
+    letters: str
+    width: int
+    header: Look
+    look: Look
+    # The styles of its numbers, and the sizes that take the first.
+    plain: int
+    with_exponent: int
+    low: float = 0.0
+    high: float = math.inf
+
+
+def sheet_xml(sheet: Sheet, styles: Styles, first: bool) -> Iterator[str]:
+    """In pieces, so that a large table is never held as text."""
+    columns = list(_columns(sheet, styles))
+    yield _opening(sheet, columns, first)
+    rows = rows_of(sheet.table, sheet.name)
+    header = (
+        _cell(f"{column.letters}1", value, column.header, styles)
+        for column, value in zip(columns, next(rows), strict=True)
+    )
+    yield f'<row r="1">{"".join(header)}</row>'
+    for number, row in enumerate(rows, 2):
+        yield _row(str(number), row, columns, styles)
+    yield _closing(sheet)
+
+
+def _row(number: str, row: Sequence[object], columns: list[_Column], styles: Styles) -> str:
+    cells = [
+        f'<c r="{letters}{number}" s="{plain if low <= abs(value) < high or not value else other}">'
+        f"<v>{value!r}</v></c>"
+        # The usual case, spared the slow checks.
+        if type(value) is float and math.isfinite(value)
+        else _cell(letters + number, value, look, styles)
+        for (letters, _, _, look, plain, other, low, high), value in zip(columns, row, strict=True)
+    ]
+    return f'<row r="{number}">{"".join(cells)}</row>'
+
+
+def _cell(address: str, value: object, look: Look, styles: Styles) -> str:
+    quoted = isinstance(value, str) and looks_like_formula(value)
+    start = f'<c r="{address}" s="{styles.number(look, quoted=quoted)}"'
+    if value is None:
+        return "" if look in (Look.PLAIN, Look.WORDS) else f"{start}/>"
+    if not isinstance(value, str):
+        if isinstance(value, bool | np.bool_):
+            return f'{start} t="b"><v>{int(value)}</v></c>'
+        if isinstance(value, Integral):
+            return f"{start}><v>{value}</v></c>"
+        if isinstance(value, Real) and math.isfinite(value):
+            return f"{start}><v>{float(value)!r}</v></c>"
+    text = within_cell(_LONE_SURROGATE.sub("\ufffd", str(value)))
+    text = _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", escape(text, quote=False))
+    return f'{start} t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
+
+
+def _columns(sheet: Sheet, styles: Styles) -> Iterator[_Column]:
+    table = sheet.table
+    sample = table.iloc[:: 1 + len(table) // _ROWS_MEASURED]
+    widest = _WIDEST_PROSE if sheet.prose else _WIDEST
+
+    def of_words(place: int, cells: Sequence[object], header: Look, look: Look) -> _Column:
+        width = min(widest, max(_NARROWEST, *map(_width, cells)))
+        return _Column(_letters(place), width, header, look, *[styles.number(look)] * 2)
+
+    labels = Look.LINK if sheet.links else Look.PROSE if sheet.prose else Look.LABEL
+    yield of_words(0, [table.index.name, *sample.index], Look.LABEL_HEADER, labels)
+    numeric = np.array([kind.kind in "fiu" for kind in table.dtypes], bool)
+    figures = iter(sample.iloc[:, numeric].to_numpy(float, na_value=np.nan).T)
+    looks = (Look.LABEL_HEADER, Look.PROSE) if sheet.prose else (Look.WORDS_HEADER, Look.WORDS)
+    for place, name in enumerate(table.columns):
+        if numeric[place]:
+            yield _of_figures(place + 1, name, next(figures), styles)
+        else:
+            yield of_words(place + 1, [name, *sample.iloc[:, place]], *looks)
+
+
+def _of_figures(place: int, name: object, values: Floats, styles: Styles) -> _Column:
+    decimals = decimals_for(values)
+    low, high = plain_range(decimals)
+    largest = np.abs(values[np.abs(values) < high]).max(initial=0)
+    width = max(_NARROWEST, len(f"{largest:.{decimals}f}") + 3, min(_WIDEST, _width(name)))
+    # General, for whole numbers: a row that was not measured may hold a fraction.
+    plain = styles.number(Look.PLAIN, f"0.{'0' * decimals}" if decimals else "")
+    other = styles.number(Look.PLAIN, WITH_EXPONENT)
+    return _Column(_letters(place), width, Look.FIGURES_HEADER, Look.PLAIN, plain, other, low, high)
+
+
+def _width(value: object) -> int:
+    """In digits, with a margin. Letters run a little wider, and those of East Asia twice."""
+    if value is None or value is pd.NA:
+        return 0
+    longest = max(str(value)[:1000].split("\n"), key=len)
+    wide = 0 if longest.isascii() else sum(east_asian_width(each) in "WF" for each in longest)
+    return math.ceil(1.1 * (len(longest) + wide)) + 3
+
+
+def _letters(place: int) -> str:
+    """A for 0, AA for 26."""
+    before, last = divmod(place, 26)
+    return (_letters(before - 1) if before else "") + ascii_uppercase[last]
+
+
+def _opening(sheet: Sheet, columns: list[_Column], first: bool) -> str:
+    frozen = (
+        'topLeftCell="A2" activePane="bottomLeft"'
+        if sheet.prose
+        else 'xSplit="1" topLeftCell="B2" activePane="bottomRight"'
+    )
+    widths = "".join(
+        f'<col min="{place}" max="{place}" width="{column.width}" customWidth="1"/>'
+        for place, column in enumerate(columns, 1)
+    )
+    # On paper, a sheet of a few columns keeps to the width of one page.
+    one_page_wide = sheet.prose or sum(column.width for column in columns) < 180
+    return (
+        f'<worksheet xmlns="{NAMESPACE}">'
+        f'<sheetPr><pageSetUpPr fitToPage="{one_page_wide:d}"/></sheetPr>'
+        f'<dimension ref="A1:{columns[-1].letters}{len(sheet.table) + 1}"/>'
+        f'<sheetViews><sheetView showGridLines="{not sheet.prose:d}" tabSelected="{first:d}" '
+        f'workbookViewId="0"><pane ySplit="1" {frozen} state="frozen"/></sheetView></sheetViews>'
+        f'<sheetFormatPr defaultRowHeight="15"/><cols>{widths}</cols><sheetData>'
+    )
+
+
+def _closing(sheet: Sheet) -> str:
+    targets = (str(name).replace("'", "''") for name in sheet.table.index) if sheet.links else ()
+    links = "".join(
+        f'<hyperlink ref="A{row}" location="\'{escape(name)}\'!A1"/>'
+        for row, name in enumerate(targets, 2)
+    )
+    return (
+        "</sheetData>"
+        + f"<hyperlinks>{links}</hyperlinks>" * bool(links)
+        + '<pageMargins left="0.6" right="0.6" top="0.8" bottom="0.8" header="0.3" footer="0.3"/>'
+        '<pageSetup orientation="landscape" fitToHeight="0"/>'
+        "<headerFooter><oddFooter>&amp;L&amp;A&amp;R&amp;P</oddFooter></headerFooter></worksheet>"
+    )

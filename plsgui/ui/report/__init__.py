@@ -1,0 +1,1 @@
+"""Drawing a report, with or without a window."""

@@ -1,0 +1,71 @@
+"""Writing a report: what can be prepared on any thread, and the drawing, which cannot."""
+
+from collections.abc import Generator, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QCoreApplication, QEvent
+
+from plsgui.analysis.report.document import Report
+from plsgui.analysis.report.outline import Extras, compose
+from plsgui.analysis.result import Result
+from plsgui.files.writing import atomic
+from plsgui.files.writing.web_page import as_web_page
+from plsgui.progress import report
+from plsgui.ui.figures.scene import Scene
+from plsgui.ui.plots.pictures import SCREEN_DPI, as_image, as_png
+from plsgui.ui.report.glyphs import missing_glyph_notes
+from plsgui.ui.report.pdf import pdf_steps, plot_size
+from plsgui.ui.report.plots import illustrate, scene_of_result
+
+DRAWING = "Drawing the report"
+
+Steps = Generator[None, None, bytes]
+
+
+def write_report(result: Result, path: Path, tables: Sequence[str] = ()) -> list[str]:
+    """All at once, as PDF if `path` ends so and else as HTML. Returns notes for the user.
+
+    A QApplication must exist. `tables` names any to show besides the main ones.
+    """
+    atomic.require_writable_file(path)
+    prepared = prepare(scene_of_result(result), Extras(tables))
+    save(finish(drawing_steps(prepared, path)), path)
+    return missing_glyph_notes(prepared)
+
+
+def prepare(scene: Scene, extras: Extras) -> Report:
+    assert scene.result is not None
+    return compose(scene.result, illustrate(scene), extras)
+
+
+def drawing_steps(prepared: Report, path: Path) -> Steps:
+    """No step draws more than one plot. The file's content is returned at the end."""
+    return pdf_steps(prepared) if path.suffix.lower() == ".pdf" else _html_steps(prepared)
+
+
+def finish(steps: Steps) -> bytes:
+    """Take all the steps that remain, where no event loop runs."""
+    try:
+        while True:
+            report(DRAWING)
+            next(steps)
+    except StopIteration as end:
+        return end.value
+    finally:
+        steps.close()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+def save(content: bytes, path: Path) -> None:
+    atomic.write_file(path, lambda file: file.write(content))
+
+
+def _html_steps(prepared: Report) -> Steps:
+    pictures = {}
+    for row in prepared.plot_rows():
+        for plot in row.plots:
+            # Not SVG: its text would shift and collide where the reader lacks our font.
+            image = as_image(plot.title, plot.figure, plot_size(row), 2 * SCREEN_DPI)
+            pictures[plot] = as_png(image)
+            yield
+    return as_web_page(prepared, pictures)
