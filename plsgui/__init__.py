@@ -7,10 +7,11 @@ import importlib as _importlib
 import typing as _typing
 
 __version__ = "0.1.0"
-__all__ = ["correlate", "fit", "plsregress", "read_table"]
+__all__ = ["correlate", "fit", "load_project", "plsregress", "read_table"]
 
 if _typing.TYPE_CHECKING:
     from plsgui.api.matlab import plsregress
+    from plsgui.api.project import load_project
     from plsgui.api.reading import read_table
     from plsgui.api.regression import fit
     from plsgui.api.symmetric import correlate
@@ -19,6 +20,7 @@ if _typing.TYPE_CHECKING:
 _HOMES = {
     "correlate": "symmetric",
     "fit": "regression",
+    "load_project": "project",
     "plsregress": "matlab",
     "read_table": "reading",
 }

@@ -2,10 +2,12 @@
 
 import argparse
 import re
+from dataclasses import replace
 
 from plsgui.analysis.symmetric.settings import KINDS, READY_MADE, SymmetricSettings
 from plsgui.analysis.wording import quoted
 from plsgui.cli.options import Commands, add_analysis_options, add_command
+from plsgui.cli.project_options import add_project_options, given
 from plsgui.errors import InputError
 
 
@@ -17,7 +19,6 @@ def add_parser(commands: Commands) -> None:
     design.add_argument(
         "--kind",
         choices=KINDS,
-        default=defaults.kind,
         help=f"default: {defaults.kind}; for seed, --y names the seed columns",
     )
     design.add_argument("--group", metavar="COL", help="groups of different subjects")
@@ -38,37 +39,51 @@ def add_parser(commands: Commands) -> None:
         ("--bootstrap", defaults.bootstrap, "draws, for ratios and intervals"),
         ("--splits", defaults.splits, "splits in halves, for stability"),
     ):
-        inference.add_argument(
-            flag, metavar="N", type=int, default=default, help=f"{purpose} (default: {default})"
-        )
+        inference.add_argument(flag, metavar="N", type=int, help=f"{purpose} (default: {default})")
     inference.add_argument(
         "--rotate",
         action="store_true",
         help="rotate the shuffles to match the Rotman toolbox; the first p is then too small",
     )
+    add_project_options(parser)
     parser.set_defaults(run=run)
 
 
 def run(arguments: argparse.Namespace) -> None:
     # Imported here so that `--help` and the window do not wait for pandas.
-    from plsgui.analysis.symmetric.result import correlate
-    from plsgui.cli.inputs import read_blocks
+    from plsgui.analysis.symmetric.result import SymmetricResult
+    from plsgui.cli.destinations import check_destinations, check_folder
+    from plsgui.cli.inputs import Origin
     from plsgui.cli.output import present
 
-    settings = SymmetricSettings(
+    origin = Origin(arguments, SymmetricResult, SymmetricSettings)
+    data = origin.data_files(arguments)
+    check_destinations(arguments, data)
+    draft = origin.draft(arguments, _settings(arguments, origin.settings))
+    result = draft.request.run()
+    check_folder(arguments.out, result, data)
+    if arguments.save is not None:
+        origin.save(arguments.save, [(draft, result)])
+    present(result, arguments, headline=["singular_values"])
+    if arguments.save is not None and not arguments.json:
+        print(f"\nSaved {arguments.save}")
+
+
+def _settings(arguments: argparse.Namespace, saved: object) -> SymmetricSettings:
+    changes = given(
         kind=arguments.kind,
         group=arguments.group,
         condition=arguments.condition,
         subject=arguments.subject,
-        contrasts=_contrasts(arguments.contrast or ["helmert"]),
+        contrasts=arguments.contrast and _contrasts(arguments.contrast),
         permutations=arguments.permutations,
         bootstrap=arguments.bootstrap,
         splits=arguments.splits,
-        rotate=arguments.rotate,
+        rotate=arguments.rotate or None,
         seed=arguments.seed,
     )
-    result = correlate(read_blocks(arguments, settings.factors), settings)
-    present(result, arguments, headline=["singular_values"])
+    start = saved if isinstance(saved, SymmetricSettings) else SymmetricSettings()
+    return replace(start, **changes)
 
 
 def _contrasts(texts: list[str]) -> str | tuple[tuple[float, ...], ...]:

@@ -6,18 +6,10 @@ import shlex
 from functools import partial
 from pathlib import Path
 
-from plsgui.analysis.regression.settings import (
-    METHODS,
-    MISSING,
-    RULE_TITLES,
-    SCALES,
-    Folds,
-    RegressionSettings,
-    Step,
-    TestSet,
-)
+from plsgui.analysis.regression.settings import METHODS, MISSING, RULE_TITLES, SCALES
 from plsgui.analysis.wording import quoted
 from plsgui.cli.options import Commands, add_analysis_options, add_command
+from plsgui.cli.project_options import add_project_options, count_or_rule
 from plsgui.errors import InputError
 
 
@@ -25,13 +17,13 @@ def add_parser(commands: Commands) -> None:
     parser = add_command(commands, "fit", "predict Y from X: PLS regression, PCR or PLS-DA")
     add_analysis_options(parser, list(MISSING))
     model = parser.add_argument_group("model")
-    model.add_argument("--method", choices=METHODS, default="nipals", help="default: nipals")
+    model.add_argument("--method", choices=METHODS, help="default: nipals")
     model.add_argument("--scale", choices=SCALES, help="default: none for a spectrum, else unit")
     model.add_argument("--scale-y", choices=SCALES, help="default: --scale if given, else unit")
     model.add_argument(
         "--components",
         metavar="N",
-        type=lambda text: int(text) if text.lstrip("-").isdecimal() else text,
+        type=count_or_rule,
         help=f"the count used, or a rule: {', '.join(RULE_TITLES)} (default: the first)",
     )
     model.add_argument("--max-components", metavar="N", type=int, help="the most examined")
@@ -52,13 +44,11 @@ def add_parser(commands: Commands) -> None:
         help="loo, kfold:K, interleaved:K, blocks:K, group:COL, replicates or none "
         "(default: loo up to 100 rows, else or for classes kfold:10)",
     )
-    checks.add_argument("--repeats", metavar="N", type=int, default=1, help="of random folds")
+    checks.add_argument("--repeats", metavar="N", type=int, help="of random folds")
     checks.add_argument("--test", metavar="COL=VALUE", help="rows to keep out as a test set")
+    checks.add_argument("--bootstrap", metavar="N", type=int, help="draws, for intervals")
     checks.add_argument(
-        "--bootstrap", metavar="N", type=int, default=0, help="draws, for intervals"
-    )
-    checks.add_argument(
-        "--permutations", metavar="N", type=int, default=0, help="shuffles of Y, for a p-value"
+        "--permutations", metavar="N", type=int, help="shuffles of Y, for a p-value"
     )
     checks.add_argument(
         "--nested", action="store_true", help="choose the count again inside each fold"
@@ -84,34 +74,15 @@ def add_parser(commands: Commands) -> None:
     parser.add_argument(
         "--predict", metavar="FILE", type=Path, help="new rows to predict, with Y if it is known"
     )
+    add_project_options(parser)
     parser.set_defaults(run=partial(run, parser))
 
 
 def run(parser: argparse.ArgumentParser, arguments: argparse.Namespace) -> None:
     # Imported here so that `--help` and the window do not wait for pandas.
-    from plsgui.analysis.exclusions import find_rows
-    from plsgui.analysis.regression.outside import new_rows_from
-    from plsgui.analysis.regression.result import regress
-    from plsgui.analysis.regression.supplement import Supplemented
-    from plsgui.cli.inputs import read_blocks
-    from plsgui.cli.output import present
-    from plsgui.files.reading.reader import read_file
+    from plsgui.cli.fitting import fit
 
-    runs = [arguments, *(_varied(parser, arguments, options) for options in arguments.compare)]
-    settings = [_settings(each) for each in runs]
-    blocks = [read_blocks(a, s.factors, text=True) for a, s in zip(runs, settings, strict=True)]
-    explained = find_rows(arguments.contributions, blocks[0].ids)
-    new = None if arguments.predict is None else read_file(arguments.predict).dataset
-    result, *others = map(regress, blocks, settings, (each.components for each in runs))
-    for component in set(arguments.flip):
-        result = result.with_flipped(component)
-    if new is not None:
-        result = result.with_new_rows(
-            new_rows_from(new, result.blocks, arguments.unreadable == "gap")
-        )
-    headline = ["validation", "confusion", "new_classes" if result.fit.classes else "predictions"]
-    headline += ["contributions", "comparison_settings", "comparison"]
-    present(Supplemented(result, explained, others), arguments, headline)
+    fit(arguments, [_varied(parser, arguments, options) for options in arguments.compare])
 
 
 def _varied(
@@ -125,22 +96,3 @@ def _varied(
             f"The options {quoted(options)} cannot be read.", "Close each quotation mark."
         ) from error
     return parser.parse_args([str(arguments.file.absolute()), *words], copy.copy(arguments))
-
-
-def _settings(arguments: argparse.Namespace) -> RegressionSettings:
-    return RegressionSettings(
-        method=arguments.method,
-        scale=arguments.scale,
-        scale_y=arguments.scale_y,
-        max_components=arguments.max_components,
-        folds=None if arguments.cv is None else Folds.parse(arguments.cv),
-        repeats=arguments.repeats,
-        test=None if arguments.test is None else TestSet.parse(arguments.test),
-        bootstrap=arguments.bootstrap,
-        seed=arguments.seed,
-        preprocess=tuple(map(Step.parse, arguments.preprocess)),
-        missing=arguments.missing,
-        classes=arguments.classes,
-        permutations=arguments.permutations,
-        nested=arguments.nested,
-    )

@@ -1,33 +1,153 @@
-"""The data that a command line names."""
+"""The data that a command line names: a data file, or a project to carry on from."""
 
 import argparse
+import sys
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
 
-from plsgui.analysis.blocks import Blocks, blocks_from_dataset
+from plsgui.analysis.edits import apply_edits
 from plsgui.analysis.exclusions import Exclusions
-from plsgui.analysis.roles import id_column, roles_by_name
+from plsgui.analysis.names import find_columns
+from plsgui.analysis.regression.settings import RegressionSettings
+from plsgui.analysis.request import Request
+from plsgui.analysis.result import Result
+from plsgui.analysis.roles import Role, Roles, columns_with, id_column, roles_by_name, with_role
+from plsgui.analysis.symmetric.settings import SymmetricSettings
+from plsgui.analysis.wording import quoted
+from plsgui.cli.destinations import files_of
 from plsgui.cli.reading_options import reading_options
+from plsgui.cli.terminal import clear_progress
 from plsgui.errors import InputError
-from plsgui.files.reading.reader import read_file
-from plsgui.files.writing.export import check_destination
+from plsgui.files.project.kind import is_project
+from plsgui.files.project.opening import open_project
+from plsgui.files.project.runs import foremost_run, numbered_run, with_run
+from plsgui.files.project.saving import save_project
+from plsgui.files.reading.options import ReadOptions
+from plsgui.files.source import Source
+from plsgui.files.work import Draft, Run, Work, first_draft
 
 
-def read_blocks(
-    arguments: argparse.Namespace, factors: Iterable[str], text: bool = False
-) -> Blocks:
-    """The blocks that the arguments name. A bad `--out` is refused first, before any long run."""
-    if arguments.out is not None:
-        check_destination(arguments.out, arguments.table)
-        if arguments.out.exists() and arguments.file.exists():
-            _refuse_overwriting_source(arguments)
-    dataset = read_file(arguments.file, reading_options(arguments)).dataset
-    roles = roles_by_name(dataset, arguments.y, arguments.x)
-    ids = list(map(str, dataset.row_names(id_column(roles))))
+class Origin:
+    """What FILE gives an analysis of this kind to start from. A data file is read on first use."""
+
+    def __init__(self, arguments: argparse.Namespace, kind: type[Result], settings: type) -> None:
+        self._read: dict[Source, Draft] = {}
+        self._work: Work | None = None
+        self._draft: Draft | None = None
+        self.run: Run | None = None  # the project's run that is being repeated
+        if is_project(arguments.file):
+            self._work = open_project(arguments.file)
+            self._draft, self.run = _start(self._work, arguments.run_number, kind, settings)
+        elif arguments.run_number is not None:
+            raise InputError(
+                f"{quoted(arguments.file.name)} is not a project, so it has no runs.",
+                "Leave out --run.",
+            )
+
+    @property
+    def settings(self) -> RegressionSettings | SymmetricSettings | None:
+        return self._draft.request.settings if self._draft else None
+
+    def data_files(self, *variants: argparse.Namespace) -> list[Path]:
+        sources = [self._draft.source] if self._draft else map(source_of, variants)
+        return [file for source in sources for file in files_of(source)]
+
+    def draft(
+        self, arguments: argparse.Namespace, settings: RegressionSettings | SymmetricSettings
+    ) -> Draft:
+        """With the columns, exclusions and settings that the arguments ask for."""
+        if (draft := self._draft) is not None:
+            refuse_reading_options(arguments)
+            roles = _changed_roles(draft.request, arguments.y, arguments.x)
+        else:
+            if (source := source_of(arguments)) not in self._read:
+                self._read[source] = first_draft(source, source.read())
+            draft = self._read[source]
+            roles = roles_by_name(draft.request.dataset, arguments.y, arguments.x)
+        request = replace(draft.request, roles=roles, settings=settings)
+        request = replace(request, exclusions=_more_exclusions(request, arguments))
+        if arguments.unreadable is not None:
+            request = replace(request, unreadable_as_gaps=arguments.unreadable == "gap")
+        return replace(draft, request=request)
+
+    def save(self, path: Path, runs: Sequence[tuple[Draft, Result]]) -> None:
+        """The first run is the one on show. A project's earlier runs are kept."""
+        work = self._work or Work(runs[0][0])
+        for draft, result in (*runs, runs[0]):
+            work = with_run(work, draft, result)
+        if self._work is not None and self._passed_over(self._work):
+            work = replace(work, draft=self._work.draft)
+        save_project(work, path)
+
+    def _passed_over(self, work: Work) -> bool:
+        """Whether the project has changes that were never run, neither earlier nor now."""
+        return self._draft is not work.draft and all(
+            run.request != work.draft.request for run in work.runs
+        )
+
+
+def source_of(arguments: argparse.Namespace) -> Source:
+    return Source(arguments.file, reading_options(arguments))
+
+
+def refuse_reading_options(arguments: argparse.Namespace) -> None:
+    if reading_options(arguments) != ReadOptions():
+        raise InputError(
+            "A project holds its data as they were read, so options for reading do not apply.",
+            "Leave them out, or name the data file instead.",
+        )
+
+
+def remark(sentence: str) -> None:
+    """About the command, not the result, so it stays out of the tables and the JSON."""
+    if sentence:
+        clear_progress()
+        print(f"plsgui: {sentence}", file=sys.stderr)
+
+
+def _start(
+    work: Work, number: int | None, kind: type[Result], settings: type
+) -> tuple[Draft, Run | None]:
+    """The work as it stands, as Run in the window would take it; or a run of the kind asked for."""
+    run = foremost_run(work, kind) if number is None else numbered_run(work, number)
+    if run is not None and not isinstance(run.result, kind):
+        other = "fit" if isinstance(run.request.settings, RegressionSettings) else "correlate"
+        raise InputError(f"Run {number} is another kind of analysis.", f"Use `plsgui {other}`.")
+    if run is None:
+        return work.draft, None
+    if number is not None or not isinstance(work.draft.request.settings, settings):
+        return replace(run.draft, new_rows=work.draft.new_rows), run
+    if run.request == work.draft.request:
+        return work.draft, run
+    remark(
+        f"The project was changed after run {run.number}, and is analysed as it stands. To repeat "
+        f"that run, add --run {run.number}."
+    )
+    return work.draft, None
+
+
+def _changed_roles(request: Request, y: Sequence[str], x: Sequence[str]) -> Roles:
+    """Earlier responses become labels: as predictors they would give the answer away."""
+    roles, dataset = request.roles, request.dataset
+    roles_by_name(dataset, y, x)  # refuses a column that is in both
+    for names, role, former in ((x, Role.PREDICTOR, Role.UNUSED), (y, Role.RESPONSE, Role.LABEL)):
+        if names:
+            roles = with_role(roles, columns_with(roles, role), former)
+            roles = with_role(roles, find_columns(names, dataset.names), role)
+    return roles
+
+
+def _more_exclusions(request: Request, arguments: argparse.Namespace) -> Exclusions:
+    if not arguments.exclude_row and not arguments.exclude_column:
+        return request.exclusions
+    dataset, old = apply_edits(request.dataset, request.edits), request.exclusions
+    ids = list(map(str, dataset.row_names(id_column(request.roles))))
     rows = _with_reasons(arguments.exclude_row, ids)
     columns = _with_reasons(arguments.exclude_column, dataset.names)
-    exclusions = Exclusions.by_name(rows, columns, ids, dataset.names)
-    as_gaps = arguments.unreadable == "gap"
-    return blocks_from_dataset(dataset, roles, factors, as_gaps, exclusions, text)
+    new = Exclusions.by_name(rows, columns, ids, dataset.names)
+    # Adding nothing puts them in order, each once.
+    return Exclusions((*old.rows, *new.rows), (*old.columns, *new.columns)).adding((), ())
 
 
 def _with_reasons(given: Iterable[str], names: Sequence[str]) -> dict[str, str]:
@@ -38,10 +158,3 @@ def _with_reasons(given: Iterable[str], names: Sequence[str]) -> dict[str, str]:
         name = max(holders, key=len, default=text.partition("=")[0])
         reasons[name] = text[len(name) + 1 :]
     return reasons
-
-
-def _refuse_overwriting_source(arguments: argparse.Namespace) -> None:
-    if arguments.out.samefile(arguments.file):
-        raise InputError(
-            f"Writing to {arguments.out} would replace the data.", "Choose another name for --out."
-        )

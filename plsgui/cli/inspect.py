@@ -1,9 +1,10 @@
 """`plsgui inspect`."""
 
 import argparse
+from dataclasses import replace
 
 from plsgui.cli.options import Commands, add_command
-from plsgui.cli.reading_options import reading_options
+from plsgui.files.project.kind import is_project
 
 _MOST_LISTED = 60
 
@@ -16,21 +17,38 @@ def add_parser(commands: Commands) -> None:
 def run(arguments: argparse.Namespace) -> None:
     # Imported here so that `--help` and the window do not wait for pandas.
     from plsgui.analysis.descriptives import describe_dataset
+    from plsgui.analysis.edits import apply_edits
+    from plsgui.analysis.exclusions import exclusions_in_words
     from plsgui.analysis.inspection import as_frame, column_table
-    from plsgui.analysis.roles import Role, columns_with, propose_roles
+    from plsgui.analysis.roles import Role, columns_with, id_column
     from plsgui.analysis.wording import counted, named, rounded
+    from plsgui.cli.inputs import refuse_reading_options, source_of
     from plsgui.cli.output import paragraphs, print_json, print_parts
-    from plsgui.files.reading.reader import read_file
+    from plsgui.files.project.opening import open_project
+    from plsgui.files.project.runs import run_table
+    from plsgui.files.work import Work, first_draft
 
-    reading = read_file(arguments.file, reading_options(arguments))
-    dataset = reading.dataset
-    roles = propose_roles(dataset)
+    if is_project(arguments.file):
+        refuse_reading_options(arguments)
+        work = open_project(arguments.file)
+    else:
+        source = source_of(arguments)
+        work = Work(first_draft(source, source.read()))
+    reading, request = work.draft.reading, work.draft.request
+    dataset, roles = apply_edits(request.dataset, request.edits), request.roles
+    dataset = replace(dataset, id_column=id_column(roles))
+    excluded = request.exclusions.described(dataset.row_names(dataset.id_column), dataset.names)
+    notes = [*dataset.notes, *(f"Excluded {w}." for w in exclusions_in_words(excluded).values())]
+    runs = {"runs": run_table(work)} if work.runs else {}
     columns, described = column_table(dataset, roles), describe_dataset(dataset)
     if arguments.json:
-        predictors = [dataset.names[column] for column in columns_with(roles, Role.PREDICTOR)]
+        predictors, responses = (
+            [dataset.names[column] for column in columns_with(roles, role)]
+            for role in (Role.PREDICTOR, Role.RESPONSE)
+        )
         tables = {"data": as_frame(dataset), "columns": columns, "descriptives": described}
         more = {"components": None, "layout": reading.layout, "sheets": reading.sheets}
-        print_json(dataset.row_count, predictors, [], dataset.notes, tables, **more)
+        print_json(dataset.row_count, predictors, responses, notes, tables | runs, **more)
         return
     size = f"{counted(dataset.row_count, 'row')} and {counted(len(dataset.names), 'column')}"
     heading = [f"{dataset.source}: {size}", reading.layout]
@@ -43,4 +61,5 @@ def run(arguments: argparse.Namespace) -> None:
         .rename_axis(index=None, columns="Column")
         .to_string(na_rep="", float_format=lambda value: rounded(value, 4), max_rows=_MOST_LISTED)
     )
-    print_parts(["\n".join(heading), listing, paragraphs(f"Note: {n}" for n in dataset.notes)])
+    listings = [listing, *(table.reset_index().to_string(index=False) for table in runs.values())]
+    print_parts(["\n".join(heading), *listings, paragraphs(f"Note: {note}" for note in notes)])

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from plsgui import __version__
-from plsgui.cli import correlate, fit, inspect
+from plsgui.cli import correlate, fit, inspect, predict
 from plsgui.cli.reading_options import add_reading_options, reading_options
 from plsgui.cli.terminal import progress_line, use_safe_streams
 from plsgui.errors import InputError
@@ -16,6 +16,7 @@ _COMMANDS = {
     "inspect": inspect,
     "fit": fit,
     "correlate": correlate,
+    "predict": predict,
 }
 _BAD_INPUT, _FAULT, _INTERRUPTED = 2, 1, 130
 
@@ -51,7 +52,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _command_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="plsgui",
-        usage="plsgui [FILE]\n       plsgui COMMAND FILE [options]",
+        usage="plsgui [FILE]\n       plsgui COMMAND FILE [options]\n"
+        "       plsgui predict PROJECT FILE [options]",
         description="Partial least squares for spreadsheets. With no command, opens the window.",
         epilog="`plsgui COMMAND --help` lists a command's options.",
     )
@@ -67,7 +69,7 @@ def _command_parser() -> argparse.ArgumentParser:
 def _open_window(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         prog="plsgui",
-        usage=f"plsgui [FILE], or plsgui {'|'.join(_COMMANDS)} FILE [options]",
+        usage=f"plsgui [FILE], or plsgui {'|'.join(_COMMANDS)} ... (see plsgui --help)",
         allow_abbrev=False,
     )
     parser.add_argument("file", nargs="?", type=Path)

@@ -1,0 +1,37 @@
+"""`plsgui.load_project`."""
+
+import os
+import warnings
+from pathlib import Path
+
+from plsgui.analysis.edits import apply_edits
+from plsgui.analysis.regression import result as analysis
+from plsgui.analysis.roles import id_column
+from plsgui.analysis.wording import quoted
+from plsgui.api.regression import RegressionResult
+from plsgui.api.result import Result
+from plsgui.errors import InputError
+from plsgui.files.project.opening import open_project
+from plsgui.files.project.runs import foremost_run, with_saved_rows
+
+
+def load_project(path: str | os.PathLike[str]) -> RegressionResult | Result:
+    """The run that was on show when the project was saved, as `fit` or `correlate` gives it.
+
+    Nothing is refitted, and the data file is not needed. A damaged project raises a ValueError.
+    """
+    path = Path(path).expanduser()
+    work = open_project(path)
+    if (run := foremost_run(work)) is None:
+        raise InputError(
+            f"The project {quoted(path.name)} holds data but no run.",
+            "Open it in the window, press Run, and save it again.",
+        )
+    if not isinstance(run.result, analysis.RegressionResult):
+        return Result(run.result)
+    result, problem = with_saved_rows(run.result, work.draft)
+    if problem:
+        warnings.warn(problem, stacklevel=2)
+    dataset = apply_edits(run.request.dataset, run.request.edits, noted=False)
+    ids = list(map(str, dataset.row_names(id_column(run.request.roles))))
+    return RegressionResult(result, ids, len(dataset.names))

@@ -1,0 +1,79 @@
+"""Carrying out `plsgui fit`."""
+
+import argparse
+from collections.abc import Sequence
+from dataclasses import replace
+
+from plsgui.analysis.exclusions import find_rows
+from plsgui.analysis.regression.outside import new_rows_from
+from plsgui.analysis.regression.result import RegressionResult, regress
+from plsgui.analysis.regression.settings import Folds, RegressionSettings, Step, TestSet
+from plsgui.analysis.regression.supplement import Supplemented
+from plsgui.cli.destinations import check_destinations, check_folder
+from plsgui.cli.inputs import Origin, remark
+from plsgui.cli.output import present
+from plsgui.cli.project_options import given
+from plsgui.files.project.runs import to_repeat, with_saved_rows
+from plsgui.files.reading.reader import read_file
+
+
+def fit(arguments: argparse.Namespace, compared: Sequence[argparse.Namespace]) -> None:
+    variants = [arguments, *compared]
+    origin = Origin(arguments, RegressionResult, RegressionSettings)
+    data = [*origin.data_files(*variants), *filter(None, [arguments.predict])]
+    check_destinations(arguments, data)
+    earlier = origin.run.result if origin.run else None
+    earlier = earlier if isinstance(earlier, RegressionResult) else None
+    plans = [_plan(each, origin, earlier) for each in variants]
+    drafts = [origin.draft(each, plan[0]) for each, plan in zip(variants, plans, strict=True)]
+    if arguments.predict is not None:
+        drafts[0] = replace(drafts[0], new_rows=read_file(arguments.predict).dataset)
+    blocks = [draft.request.blocks() for draft in drafts]
+    explained = find_rows(arguments.contributions, blocks[0].ids)
+    model, *others = (regress(each, *plan) for each, plan in zip(blocks, plans, strict=True))
+    flipped = {each for each in earlier.flipped if each <= model.fit.most} if earlier else set()
+    for component in set(arguments.flip) or flipped:
+        model = model.with_flipped(component)
+    if arguments.predict is not None and (new := drafts[0].new_rows):
+        as_gaps = drafts[0].request.unreadable_as_gaps
+        result = model.with_new_rows(new_rows_from(new, model.blocks, as_gaps))
+    else:
+        result, problem = with_saved_rows(model, drafts[0])
+        remark(problem)
+    result = Supplemented(result, explained, others)
+    check_folder(arguments.out, result, data)
+    if arguments.save is not None:
+        if model.fit.settings.bootstrap:  # now, so that whoever opens the project need not wait
+            model.fit.bootstrap_draws(model.components)
+        origin.save(arguments.save, list(zip(drafts, [model, *others], strict=True)))
+    headline = ["validation", "confusion", "new_summary"]
+    present(result, arguments, [*headline, "contributions", "comparison_settings", "comparison"])
+    if arguments.save is not None and not arguments.json:
+        print(f"\nSaved {arguments.save}")
+
+
+def _plan(
+    arguments: argparse.Namespace, origin: Origin, earlier: RegressionResult | None
+) -> tuple[RegressionSettings, int | str | None]:
+    """The settings and the component count: the project's, where the arguments give none."""
+    settings, components = origin.settings, arguments.components
+    if earlier is not None and components is None:
+        settings, components = to_repeat(earlier)
+    changes = given(
+        method=arguments.method,
+        scale=arguments.scale,
+        scale_y=arguments.scale_y,
+        max_components=arguments.max_components,
+        folds=None if arguments.cv is None else Folds.parse(arguments.cv),
+        repeats=arguments.repeats,
+        test=None if arguments.test is None else TestSet.parse(arguments.test),
+        bootstrap=arguments.bootstrap,
+        seed=arguments.seed,
+        preprocess=tuple(map(Step.parse, arguments.preprocess)) or None,
+        missing=arguments.missing,
+        classes=arguments.classes or None,
+        permutations=arguments.permutations,
+        nested=arguments.nested or None,
+    )
+    start = settings if isinstance(settings, RegressionSettings) else RegressionSettings()
+    return replace(start, **changes), components

@@ -1,0 +1,91 @@
+"""Carrying out `plsgui predict`."""
+
+import argparse
+from dataclasses import replace
+
+from plsgui.analysis.checks import require_choice, require_count
+from plsgui.analysis.dataset import Dataset
+from plsgui.analysis.regression.applied import Applied
+from plsgui.analysis.regression.outside import match_columns, new_rows_from
+from plsgui.analysis.regression.result import RegressionResult
+from plsgui.analysis.regression.settings import RULE_TITLES
+from plsgui.analysis.roles import id_column
+from plsgui.analysis.wording import counted, quoted
+from plsgui.cli.destinations import check_destinations, check_folder, files_of
+from plsgui.cli.inputs import remark, source_of
+from plsgui.cli.output import present
+from plsgui.errors import InputError
+from plsgui.files.project.kind import is_project
+from plsgui.files.project.opening import open_project
+from plsgui.files.project.runs import foremost_run, numbered_run
+from plsgui.files.work import Run, Work
+
+
+def predict(arguments: argparse.Namespace) -> None:
+    if is_project(arguments.file):
+        raise InputError(
+            f"{quoted(arguments.file.name)} is a project, where the new rows belong.",
+            "Name the project first, and then the file of new rows.",
+        )
+    work, source = open_project(arguments.project), source_of(arguments)
+    run, model = _saved_model(work, arguments.run_number, quoted(arguments.project.name))
+    data = [arguments.project, *files_of(source), *files_of(run.draft.source)]
+    check_destinations(arguments, data)
+    if arguments.components is not None:
+        model = _with_components(model, arguments.components)
+    dataset = source.read().dataset
+    if arguments.id_column is None:
+        dataset = _named_as_in(run, dataset)
+    rows = new_rows_from(dataset, model.blocks, arguments.unreadable == "gap")
+    origin = {"Model": f"{arguments.project.name}, run {run.number}"}
+    result = Applied(model, rows, origin, every_table=bool(arguments.table))
+    check_folder(arguments.out, result, data)
+    present(result, arguments, ["new_summary", *["response_statistics"] * result.measured])
+
+
+def _saved_model(work: Work, number: int | None, name: str) -> tuple[Run, RegressionResult]:
+    if number is None:
+        run = foremost_run(work, RegressionResult) or foremost_run(work)
+    else:
+        run = numbered_run(work, number)
+    remedy = "Fit a regression and save it, in the window or with `plsgui fit --save`."
+    if run is None:
+        raise InputError(f"The project {name} holds data but no run, so it has no model.", remedy)
+    if not isinstance(run.result, RegressionResult):
+        raise InputError(
+            f"Run {run.number} of {name} is symmetric PLS, which relates two blocks and does not "
+            "predict.",
+            remedy,
+        )
+    if number is None and run.request != work.draft.request:
+        remark(f"The project was changed after run {run.number}, whose model is used.")
+    return run, run.result
+
+
+def _with_components(model: RegressionResult, wanted: int | str) -> RegressionResult:
+    most = model.fit.most
+    if isinstance(wanted, str):
+        require_choice("a number of components or a rule", wanted, RULE_TITLES)
+        if not model.view.validated:
+            raise InputError(
+                "A rule chooses components from held-out errors, and the model is not validated.",
+                "Give a number of components.",
+            )
+    else:
+        require_count("The number of components", wanted, 1)
+        if wanted > most:
+            raise InputError(
+                f"The saved model has {counted(most, 'component')}, not {wanted:,}.",
+                "Use fewer, or fit it again with more.",
+            )
+    return model.with_components(wanted)
+
+
+def _named_as_in(run: Run, rows: Dataset) -> Dataset:
+    """The column that named the fitted rows names the new ones too, wherever it stands."""
+    if (column := id_column(run.request.roles)) is None:
+        return rows
+    name = run.request.dataset.names[column]
+    (found,) = match_columns([name], rows.names)
+    # A column without a header is named for its place, which says nothing of another file.
+    return rows if found is None or name.startswith("Column ") else replace(rows, id_column=found)
