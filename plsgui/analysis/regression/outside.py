@@ -11,6 +11,7 @@ from plsgui.analysis.coding import coded_sources, encode, sources
 from plsgui.analysis.dataset import Dataset, Kind
 from plsgui.analysis.names import folded
 from plsgui.analysis.regression.fit import Fit
+from plsgui.analysis.regression.predictor import LARGEST
 from plsgui.analysis.spectrum import axis_value, spectrum_columns
 from plsgui.analysis.wording import counted, listed, named
 from plsgui.arrays import Floats, Mask, Texts
@@ -52,9 +53,18 @@ class Outside:
         return ~np.isnan(self.scores[:, 0])
 
     @cached_property
+    def too_large(self) -> Mask:
+        return (np.abs(self.blocks.x.values) > LARGEST).sum(axis=1) > 0
+
+    @cached_property
+    def measured(self) -> Floats:
+        """Y, with a gap for each value that is too large to compute with."""
+        return np.where(np.abs(self.blocks.y.values) > LARGEST, np.nan, self.blocks.y.values)
+
+    @cached_property
     def known(self) -> Mask:
         """rows × m: where a prediction can be set against a measured value."""
-        return ~np.isnan(self.blocks.y.values) & (self.has_x & ~self._of_unknown_class)[:, None]
+        return ~np.isnan(self.measured) & (self.has_x & ~self._of_unknown_class)[:, None]
 
     @property
     def _of_unknown_class(self) -> Mask:
@@ -72,7 +82,7 @@ class Outside:
     @cached_property
     def squared_errors(self) -> Floats:
         """(A + 1) × m, summed over the known cells."""
-        model, measured = self.fit.model, self.blocks.y.values
+        model, measured = self.fit.model, self.measured
         errors = (model.predict_from(self.scores, a) - measured for a in range(self.fit.most + 1))
         return np.array([(error**2).sum(axis=0, where=self.known) for error in errors])
 
@@ -86,9 +96,13 @@ class Outside:
         treated = (
             "worked around" if self.fit.pipeline.fill is None else "filled with training means"
         )
+        refused, huge = ~self.has_x & ~self.too_large, f"a value beyond {LARGEST:g}"
+        huge_y = (np.abs(self.blocks.y.values) > LARGEST).any(axis=1)
         remarks = {
-            "No prediction for {} with gaps in X": ~self.has_x & gappy,
-            "No prediction for {} that the preprocessing is undefined for": ~self.has_x & ~gappy,
+            f"No prediction for {{}} with {huge} in X, too large to compute with": self.too_large,
+            f"The statistics leave out {huge} in Y, in {{}}": huge_y,
+            "No prediction for {} with gaps in X": refused & gappy,
+            "No prediction for {} that the preprocessing is undefined for": refused & ~gappy,
             f"Gaps in X are {treated} in {{}}": self.has_x & gappy,
             "The statistics leave out {} of a class that was not fitted": self._of_unknown_class,
         }

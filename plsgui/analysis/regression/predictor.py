@@ -11,6 +11,7 @@ from plsgui.engine.model import Model
 from plsgui.engine.preprocessing import Pipeline
 
 MOST_GAPS = 0.5  # a row or a column with a greater share of gaps is mostly empty
+LARGEST = 1e60  # as for the rows that are fitted; beyond it, squares overflow
 
 
 def mostly_empty_rows(gaps: Mask, variables: Sequence[Variable]) -> Mask:
@@ -35,6 +36,7 @@ class Predictor:
 
     def prepare(self, x: Floats) -> Floats:
         """The rows as the model takes them. One that cannot be predicted is all NaN."""
+        x = np.where((np.abs(x) > LARGEST).any(axis=1, keepdims=True), np.nan, x)
         gaps = np.isnan(x)
         changed = replace(self.pipeline, fill=None).apply(x)
         unusable = (np.isnan(changed) & (self.missing == "drop" or ~gaps)).any(axis=1)

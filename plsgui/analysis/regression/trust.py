@@ -18,8 +18,10 @@ UNFAMILIAR = f"{OUTSIDE}: unfamiliar pattern"
 EXTREME_AND_UNFAMILIAR = f"{OUTSIDE}: extreme and unfamiliar"
 UNSEEN_LEVEL = f"{OUTSIDE}: unknown category"
 _WITH_GAPS = "has gaps"
-_TOO_GAPPY = "no prediction: gaps"
-_UNDEFINED = "no prediction: cannot be preprocessed"
+REFUSED = "no prediction"
+TOO_LARGE = f"{REFUSED}: a value is too large"
+_TOO_GAPPY = f"{REFUSED}: gaps"
+UNDEFINED = f"{REFUSED}: cannot be preprocessed"
 _NEGLIGIBLE_Q = 1e-9  # as a share of a training row's sum of squares
 
 
@@ -42,9 +44,8 @@ def why_no_interval(view: FitView) -> str:
 
 def inside_interval(view: FitView, rows: Outside) -> Mask:
     """rows × m. A miss by rounding alone, as in an exact fit, is no miss."""
-    measured = rows.blocks.y.values
     slack = 256 * ROUNDING * np.abs(view.fit.problem.y).max(axis=0)
-    return rows.known & (np.abs(rows.predicted - measured) <= margins(view) + slack)
+    return rows.known & (np.abs(rows.predicted - rows.measured) <= margins(view) + slack)
 
 
 def flag_limits(view: FitView) -> Limits:
@@ -61,8 +62,9 @@ def flags(view: FitView, rows: Outside) -> Texts:
     extreme, unfamiliar = rows.t2 > limits.t2, rows.q > limits.q
     unseen = reduce(np.logical_or, rows.unseen_levels.values(), np.zeros(len(rows.t2), bool))
     cases = {
+        TOO_LARGE: rows.too_large,
         _TOO_GAPPY: ~rows.has_x & gappy,
-        _UNDEFINED: ~rows.has_x,
+        UNDEFINED: ~rows.has_x,
         UNSEEN_LEVEL: unseen,
         EXTREME_AND_UNFAMILIAR: extreme & unfamiliar,
         EXTREME: extreme,

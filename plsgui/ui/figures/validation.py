@@ -162,7 +162,7 @@ def predictions_by_row(scene: Scene, key: str, prefix: str, rows: Rows) -> Figur
         ringed = np.where(outside, predicted, np.nan)
         legend = "Outside the model"
         layers.append(Points(places, ringed, names, link, Tone.RED, legend, hollow=True, size=15))
-    measured = getattr(scene.regression.view, prefix).blocks.y.values[:, scene.response]
+    measured = getattr(scene.regression.view, prefix).measured[:, scene.response]
     if np.isfinite(measured).any():
         layers.append(Points(places, measured, names, link, Tone.ORANGE, "Measured", symbol="x"))
     across = Axis("Row", names, include=(-0.6, len(names) - 0.4))

@@ -139,7 +139,19 @@ _REGRESSION = (
         "Predict",
         "What does the model say of new rows?",
         [
-            View("Predictions", [[validation.new_predictions], ["new_summary"]], NewRows),
+            View("Predictions", [["new_summary"]], NewRows),
+            View(
+                "Plot",
+                [[validation.new_predictions]],
+                NewRows,
+                when=lambda scene: scene.has("predictions"),
+            ),
+            View(
+                "Intervals",
+                [["prediction_intervals"]],
+                NewRows,
+                when=lambda scene: scene.has("prediction_intervals") and scene.has("new_y_scores"),
+            ),
             View(
                 "Classes",
                 [["new_classes", "new_confusion"]],
@@ -160,7 +172,7 @@ _REGRESSION = (
             ),
             View(
                 "Against measured",
-                [["response_statistics", validation.fitted], ["prediction_intervals"]],
+                [["response_statistics", validation.fitted]],
                 NewRows,
                 when=lambda scene: scene.has("new_y_scores"),
             ),

@@ -98,7 +98,9 @@ def _summary(view: FitView, rows: Outside) -> pd.DataFrame:
             if not np.isnan(measured[:, k]).all():
                 columns[f"measured{of}"] = measured[:, k]
     columns |= {"t2": rows.t2, "q": rows.q, "flag": trust.flags(view, rows)}
-    return pd.DataFrame(columns, rows.blocks.observations)
+    # Several responses would push the flag out of sight.
+    order = ["flag", *list(columns)[:-1]] if len(names) > 1 and not has_classes(view) else None
+    return pd.DataFrame(columns, rows.blocks.observations, order)
 
 
 @CATALOGUE.table(
@@ -174,7 +176,7 @@ def _x_scores(view: FitView, rows: Outside) -> pd.DataFrame:
     lambda _, rows: bool(rows.known.any()),
 )
 def _y_scores(view: FitView, rows: Outside) -> pd.DataFrame:
-    scores = view.fit.model.project_y(rows.scores, rows.blocks.y.values)
+    scores = view.fit.model.project_y(rows.scores, rows.measured)
     return by_component(scores[:, : view.count], rows.blocks.observations)
 
 

@@ -1,0 +1,1 @@
+"""A workbook that applies a model with live formulas."""

@@ -1,0 +1,122 @@
+"""The Model sheet: every number that the formulas draw on."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from openpyxl.utils import get_column_letter
+
+from plsgui.analysis.regression import trust
+from plsgui.arrays import Floats
+from plsgui.engine.preprocessing import Pipeline
+from plsgui.engine.scaling import present_means
+from plsgui.files.calculator.pages import Page, Styled, heading, styled
+from plsgui.files.calculator.plan import Plan
+from plsgui.progress import report
+
+_LINEAR = ("detrend", "savgol")
+_FOLDED_AT_ONCE = 256
+
+
+class Line(NamedTuple):
+    """One row of the Model sheet."""
+
+    row: int
+    length: int
+
+    def cell(self, place: int = 0) -> str:
+        return f"Model!${get_column_letter(place + 2)}${self.row}"
+
+    def down_to(self, last: "Line") -> str:
+        return f"{self.cell()}:${get_column_letter(self.length + 1)}${last.row}"
+
+    @property
+    def cells(self) -> str:
+        return self.down_to(self)
+
+
+class Constants:
+    """The steps of preprocessing add lines of their own."""
+
+    def __init__(self, plan: Plan) -> None:
+        result, order = plan.result, plan.order
+        model, count = result.fit.model, result.components
+        # The prediction skips the linear steps at the end, which are folded into its coefficients.
+        nonlinear = (k + 1 for k, each in enumerate(plan.operations) if each.kind not in _LINEAR)
+        stage = max(nonlinear, default=0)
+        self.stage = plan.stages[stage]
+        centre, at_centre, slopes = _equation(plan, stage)
+        self._rows = heading(
+            "The model",
+            f"Prediction = prediction at the centre + Σ coefficient × (value on {self.stage} − "
+            "centre).",
+            "The later lines serve T², Q and the preprocessing.",
+        )
+        names = result.blocks.y.names
+        self.responses = self.section("Class" if result.fit.classes else "Response", names)
+        self.at_centre = self.add("Prediction at the centre", at_centre)
+        self.margins = None
+        if not trust.why_no_interval(result.view):
+            self.margins = self.add("Half-width of the 95% interval", trust.margins(result.view))
+
+        self.section("Limits")
+        limits = trust.flag_limits(result.view)
+        self.rows_fitted = self.add("Rows fitted", [len(result.blocks.rows)])
+        self.t2_limit = self.add("99% limit of T²", [limits.t2])
+        self.q_limit = None if np.isnan(limits.q) else self.add("99% limit of Q", [limits.q])
+
+        self.section("Equation", plan.names)
+        self.columns = self.add("Input column", [each.source for each in plan.variables])
+        has_levels = result.blocks.x.dummies.any()
+        levels = [each.level or None for each in plan.variables]
+        self.levels = self.add("Category", levels) if has_levels else None
+        self.centre = self.add("Centre", centre[order])
+        self.slopes = [
+            self.add(f"Coefficient for {name}", slopes[order, k]) for k, name in enumerate(names)
+        ]
+
+        self.section("Components", plan.names)
+        self.means = self.add("Mean", model.x_scaling.means[order])
+        self.divisors = self.add("Divisor", model.x_scaling.divisors[order])
+        found = model.components
+        self.rotations, self.loadings = (
+            [self.add(f"{label} {a + 1}", values[order, a]) for a in range(count)]
+            for label, values in (("Rotation", found.rotations), ("Loading", found.x_loadings))
+        )
+
+    def section(self, title: str, names: Iterable[object] = ()) -> Line:
+        if len(self._rows) > 3:
+            self._rows.append([])
+        self._rows.append([Styled(title, "header"), *styled(names, "number header")])
+        return Line(len(self._rows), len(self._rows[-1]) - 1)
+
+    def add(self, label: str, values: Iterable[object]) -> Line:
+        self._rows.append(
+            [label, *(Styled(v, "name") if isinstance(v, str) else v for v in values)]
+        )
+        return Line(len(self._rows), len(self._rows[-1]) - 1)
+
+    def page(self) -> Page:
+        return Page("Model", self._rows, [36, 14], "B1")
+
+
+def _equation(plan: Plan, stage: int) -> tuple[Floats, Floats, Floats]:
+    """A centre, the prediction there, and the slopes, for rows as they stand at this stage.
+
+    Unlike an intercept, a centre loses no digits to predictors that lie far from zero.
+    """
+    fit = plan.result.fit
+    before, after = Pipeline(plan.operations[:stage]), Pipeline(plan.operations[stage:])
+    centre = present_means(before.apply(fit.blocks.x.values))
+    slopes = fit.model.coefficients(plan.result.components)[1:]
+    offsets = after.apply(centre[None])[0] - fit.model.x_scaling.means
+    at_centre = fit.model.y_scaling.means + offsets @ slopes
+    if not after.operations:
+        return centre, at_centre, slopes
+    width, parts = len(centre), []
+    for start in range(0, width, _FOLDED_AT_ONCE):
+        report("Folding the preprocessing into the coefficients", start, width)
+        parts.append(
+            after.apply(np.eye(min(_FOLDED_AT_ONCE, width - start), width, start)) @ slopes
+        )
+    return centre, at_centre, np.vstack(parts)

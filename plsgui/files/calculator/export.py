@@ -1,0 +1,62 @@
+"""Writing a regression as a calculator workbook."""
+
+from pathlib import Path
+
+import numpy as np
+
+from plsgui.analysis.regression import trust
+from plsgui.analysis.regression.result import RegressionResult
+from plsgui.analysis.wording import quoted
+from plsgui.errors import InputError
+from plsgui.files.calculator.columns import NAMES, Columns
+from plsgui.files.calculator.constants import Constants
+from plsgui.files.calculator.guide import guide_page
+from plsgui.files.calculator.pages import write_pages
+from plsgui.files.calculator.plan import Plan, why_not
+from plsgui.files.calculator.results import results_page, scores_page
+from plsgui.files.calculator.working import step_page, values_page
+from plsgui.files.writing.atomic import write_file
+
+__all__ = ["why_not", "write_calculator"]
+
+_COLUMNS_OF_OLD_LIBREOFFICE = 1_024
+
+
+def write_calculator(result: RegressionResult, path: Path) -> list[str]:
+    """Write the model, at the component count in use. Returns notes on what it can do."""
+    if reason := why_not(result):
+        raise InputError(reason, "Change the columns, or save a project and predict from that.")
+    if path.suffix.lower() != ".xlsx":
+        raise InputError(
+            f"A calculator is an Excel workbook, and {quoted(path.name)} is not named as one.",
+            "End the name with .xlsx.",
+        )
+    plan = Plan(result)
+    constants, columns, notes = Constants(plan), Columns(plan), _notes(plan)
+    # The steps add their constants to the Model sheet, so they come before it.
+    steps = [step_page(plan, constants, k + 1) for k in range(len(plan.operations))]
+    pages = [
+        guide_page(plan, notes),
+        columns.input_page(),
+        results_page(plan, constants, columns),
+        constants.page(),
+        columns.headers_page(),
+        values_page(plan, constants, columns),
+        *steps,
+        scores_page(plan, constants),
+    ]
+    write_file(path, lambda stream: write_pages(pages, NAMES, stream))
+    return [f"The calculator takes {plan.capacity:,} rows at a time.", *notes]
+
+
+def _notes(plan: Plan) -> list[str]:
+    result, notes = plan.result, []
+    if not result.fit.classes and (reason := trust.why_no_interval(result.view)):
+        notes.append(reason)
+    elif np.isnan(trust.flag_limits(result.view).q):
+        notes.append("Without validation Q has no limit, so rows are flagged by T² alone.")
+    if np.isnan(result.blocks.x.values).any():
+        notes.append("The model was fitted with gaps, but the calculator needs complete rows.")
+    if np.ptp(result.blocks.x.columns) + 10 > _COLUMNS_OF_OLD_LIBREOFFICE:
+        notes.append("With this many columns, LibreOffice must be version 7.4 or later.")
+    return notes

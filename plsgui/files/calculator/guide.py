@@ -1,0 +1,89 @@
+"""The Read me sheet: how to use the calculator, and what model it holds."""
+
+import textwrap
+
+from plsgui import __version__
+from plsgui.analysis.coding import coded_sources
+from plsgui.analysis.regression import trust
+from plsgui.analysis.wording import listed, named
+from plsgui.files.calculator.pages import Page, Styled
+from plsgui.files.calculator.plan import Plan
+from plsgui.files.calculator.results import FINE
+
+_WIDTHS = (33, 96)
+_LINE_HEIGHT, _TALLEST = 15, 409
+
+
+def guide_page(plan: Plan, notes: list[str]) -> Page:
+    result = plan.result.with_new_rows(None)
+    responses = [result.blocks.y.variables[0].source] if result.fit.classes else result.responses
+    sections = {
+        "How to use it": _steps(plan),
+        "What the flags mean": _flags(plan),
+        "The model": [
+            ("Summary", " ".join(result.summary)),
+            *result.settings_used.items(),
+            *(("Note", note) for note in (*notes, *result.notes)),
+        ],
+    }
+    rows: list[list[object]] = [
+        [Styled(f"Calculator for {listed(responses, 3)}", "title")],
+        [Styled(f"Made by plsgui {__version__}. Ordinary formulas only, and no macros.", "remark")],
+    ]
+    heights = {}
+    for title, entries in sections.items():
+        rows += [[], [Styled(title, "section")]]
+        for label, text in entries:
+            rows.append([Styled(label, "label"), Styled(text, "prose")])
+            lines = max(map(len, map(textwrap.wrap, (label, text), _WIDTHS)))
+            heights[len(rows)] = min(_LINE_HEIGHT * lines + 3, _TALLEST)
+    return Page("Read me", rows, _WIDTHS, for_reading=True, heights=heights)
+
+
+def _steps(plan: Plan) -> list[tuple[str, str]]:
+    steps = [
+        (
+            "1. Paste on Input",
+            f"One sample a row, up to {plan.capacity:,} rows, as measured and without "
+            "preprocessing. Paste at A2 if your rows follow the headers that are there. Otherwise "
+            "clear the sheet and paste at A1 with your own headers: columns are then found by "
+            "name, in any order, and the others are ignored.",
+        ),
+        (
+            "2. Read Results",
+            "Each row gets its prediction and a flag. If Excel shows nothing, choose Enable "
+            "Editing. To keep the results, copy them and paste them elsewhere as values.",
+        ),
+        (
+            "The other sheets",
+            "They show the working. All but Input are protected against slips, with no password.",
+        ),
+    ]
+    for source in coded_sources(plan.variables):
+        levels = [each.level for each in plan.variables if each.source == source]
+        steps.append((source, f"This column takes the categories {named(levels, 30)}."))
+    return steps
+
+
+def _flags(plan: Plan) -> list[tuple[str, str]]:
+    flags = [
+        (FINE, "Nothing marks the row as unlike those that the model was fitted to."),
+        (
+            trust.EXTREME,
+            "T² is beyond its 99% limit: the row is of the familiar kind, but more extreme. Do "
+            "not rely on the prediction of a row that is outside.",
+        ),
+        (
+            trust.UNFAMILIAR,
+            "Q is beyond its 99% limit: the row has something that the model has not seen, such "
+            "as another material, a fault or a slip in pasting.",
+        ),
+        (trust.EXTREME_AND_UNFAMILIAR, "Both are beyond their limits."),
+    ]
+    if coded_sources(plan.variables):
+        flags.append((trust.UNSEEN_LEVEL, "A category was not fitted. Check its spelling."))
+    refused = (
+        "The row is incomplete, has text in place of a number, does not line up with the headers, "
+        "or cannot be preprocessed (a flat spectrum, or the logarithm of zero). The flag says which."
+    )
+    return [*flags, (trust.REFUSED, refused)]

@@ -1,0 +1,103 @@
+"""Where things stand in the calculator, and whether a model fits in one."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from openpyxl.utils import get_column_letter
+
+from plsgui.analysis.coding import Variable
+from plsgui.analysis.regression.result import RegressionResult
+from plsgui.analysis.wording import counted, named
+from plsgui.arrays import Ints
+from plsgui.engine.preprocessing import Operation
+from plsgui.files.writing.sheets import MOST_COLUMNS
+
+# Every sheet with a line for each pasted row has its headers, and so each line, in the same row.
+HEADER_ROW = 4
+# A working sheet starts with the row's number, whether it is usable, and three figures about it.
+LEADING_COLUMNS = 5
+
+_MOST_VARIABLES = MOST_COLUMNS + 1 - LEADING_COLUMNS
+_MOST_RESPONSES = 2_500  # each takes up to six columns
+_FORMULAS = 200_000  # beyond this, a workbook is slow to open
+_CAPACITIES = (1000, 500, 300, 200, 150, 100, 75, 50, 30, 20, 10)
+
+
+def why_not(result: RegressionResult) -> str:
+    """Why the model cannot be written as a calculator; empty if it can."""
+    for block, most, noun in (
+        (result.blocks.x, _MOST_VARIABLES, "predictor"),
+        (result.blocks.y, _MOST_RESPONSES, "response"),
+    ):
+        if len(block.names) > most:
+            return (
+                f"The model has {counted(len(block.names), noun)}, and an Excel sheet has room "
+                f"for a calculator with {most:,}."
+            )
+    seen: dict[tuple[str, ...], str] = {}
+    for name, variable in zip(result.blocks.x.names, result.blocks.x.variables, strict=True):
+        trimmed = tuple(
+            " ".join(filter(None, t.split(" "))) for t in (variable.source, variable.level)
+        )
+        if not trimmed[0]:
+            return "A predictor has no name, and the calculator finds columns by name."
+        if (other := seen.setdefault(trimmed, name)) != name:
+            return f"{named([other, name])} differ only in spaces, which the calculator ignores."
+    return ""
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    result: RegressionResult
+
+    @property
+    def operations(self) -> tuple[Operation, ...]:
+        return self.result.fit.pipeline.operations
+
+    @cached_property
+    def order(self) -> Ints:
+        """The model's variables as the sheets have them: spectrum, other numbers, dummies."""
+        rank = 1 + self.result.blocks.x.dummies
+        for operation in self.operations:
+            if operation.kind != "log":
+                rank[operation.columns] = 0
+        return np.argsort(rank, kind="stable")
+
+    @cached_property
+    def variables(self) -> list[Variable]:
+        return [self.result.blocks.x.variables[j] for j in self.order]
+
+    @cached_property
+    def names(self) -> list[str]:
+        return [self.result.blocks.x.names[j] for j in self.order]
+
+    @cached_property
+    def letters(self) -> list[str]:
+        """Each variable's column on the working sheets."""
+        return [get_column_letter(LEADING_COLUMNS + 1 + j) for j in range(len(self.order))]
+
+    @cached_property
+    def stages(self) -> list[str]:
+        """The working sheets: the values as pasted, then as each step leaves them."""
+        return ["Values", *(f"Step_{k + 1}" for k in range(len(self.operations)))]
+
+    @cached_property
+    def capacity(self) -> int:
+        """How many pasted rows are calculated."""
+        each = len(self.stages) * (len(self.order) + LEADING_COLUMNS)
+        each += self.result.components + 3 * len(self.result.blocks.y.names) + 10
+        return next((rows for rows in _CAPACITIES if rows * each <= _FORMULAS), _CAPACITIES[-1])
+
+    @property
+    def rows(self) -> range:
+        return range(HEADER_ROW + 1, HEADER_ROW + 1 + self.capacity)
+
+    def span(self, stage: str, row: int | str, start: int = 0, stop: int = 0) -> str:
+        """A row's variables on a working sheet, from `start` to before `stop`, or to the end."""
+        return f"{stage}!${self.letters[start]}{row}:${self.letters[stop - 1]}{row}"
+
+
+def input_row(row: int) -> int:
+    """The row of the Input sheet that this row of any other sheet is about."""
+    return row - HEADER_ROW + 1

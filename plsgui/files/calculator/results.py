@@ -1,0 +1,205 @@
+"""The Results sheet, and the Scores sheet that it rests on."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from openpyxl.utils import get_column_letter
+
+from plsgui.analysis.coding import coded_sources
+from plsgui.analysis.regression import trust
+from plsgui.analysis.regression.predictor import LARGEST
+from plsgui.analysis.regression.trust import REFUSED
+from plsgui.files.calculator.columns import HEADER_PROBLEM, Columns
+from plsgui.files.calculator.constants import Constants
+from plsgui.files.calculator.pages import Formula, Highlight, Page, Styled, heading, styled
+from plsgui.files.calculator.plan import HEADER_ROW, Plan, input_row
+from plsgui.files.calculator.working import MISSING
+
+FINE = "ok"
+_AMBER, _RED = "FFFFE9B8", "FFF9D5D3"
+_LEADING = ("Input row", "Sample", "Flag")
+_FIRST_SCORE = 5
+
+
+class _Column(NamedTuple):
+    title: str
+    formula: str  # with # for the row
+    number_format: str = "General"
+    style: str = "plain"
+
+
+def scores_page(plan: Plan, constants: Constants) -> Page:
+    count, prepared = plan.result.components, plan.span(plan.stages[-1], "#")
+    scaled = f"({prepared}-{constants.means.cells})/{constants.divisors.cells}"
+    scores = f"${get_column_letter(_FIRST_SCORE)}#:${get_column_letter(_FIRST_SCORE + count - 1)}#"
+    loadings = constants.loadings[0].down_to(constants.loadings[-1])
+    figures = [
+        f"({constants.rows_fitted.cell()}-1)*SUMSQ({scores})",
+        f"SUMPRODUCT(({scaled}-MMULT({scores},{loadings}))^2)",
+        *(f"SUMPRODUCT({scaled},{line.cells})" for line in constants.rotations),
+    ]
+    usable = f"IF(COUNT({prepared})={len(plan.letters)},NOT({_too_large(plan)}),FALSE)"
+    formulas = [usable, *(f'IF($B#,{f},"")' for f in figures)]
+
+    def rows() -> Iterator[list[object]]:
+        yield from heading(
+            "Each row's place in the model",
+            "T² sums the squared scores. Q sums the squares of what the components leave of a row.",
+        )
+        names = (f"Score {a + 1}" for a in range(count))
+        yield styled(["Input row", "Usable", "T²", "Q", *names], "number header")
+        for row in plan.rows:
+            yield [input_row(row), *(_at(row, formula) for formula in formulas)]
+
+    return Page("Scores", rows(), [10, 10, 13], "C5")
+
+
+def results_page(plan: Plan, constants: Constants, columns: Columns) -> Page:
+    figures = [
+        *(_classes if plan.result.fit.classes else _responses)(plan, constants),
+        _Column("T²", "Scores!C#", "0.00"),
+        _Column("Q", "Scores!D#", "0.00E+00" if plan.result.view.q.mean() < 0.1 else "0.000"),
+    ]
+    flag = _flag(plan, constants)
+
+    def rows() -> Iterator[list[object]]:
+        yield from heading("Predictions", _status(plan), _key(plan, constants))
+        yield [*styled(_LEADING, "header"), *styled((c.title for c in figures), "number header")]
+        for row in plan.rows:
+            yield [
+                Styled(_at(row, 'IF(Values!C#>0,Values!A#,"")'), "text"),
+                Styled(_at(row, f'IF(A#="","",{columns.sample(row)})'), "text"),
+                Styled(_at(row, flag), "text"),
+                *(
+                    Styled(_at(row, f'IF(COUNT(Scores!$C#:$D#)=2,{formula},"")'), style, digits)
+                    for _, formula, digits, style in figures
+                ),
+            ]
+
+    first, last = plan.rows[0], get_column_letter(len(_LEADING) + len(figures))
+    table = f"A{first}:{last}{plan.rows[-1]}"
+    highlights = [
+        Highlight(table, f'LEFT($C{first},{len(start)})="{start}"', colour)
+        for start, colour in ((trust.OUTSIDE, _AMBER), (REFUSED, _RED))
+    ]
+    highlights.append(Highlight(f"A2:{last}2", 'LEFT($A$2,8)="Problem."', _RED))
+    longest = max(len(word) for column in figures for word in column.title.split())
+    widths = [10, 18, 44, min(max(13, longest + 3), 26)]
+    return Page("Results", rows(), widths, "C5", for_reading=True, highlights=highlights)
+
+
+def _at(row: int, formula: str) -> Formula:
+    return Formula(formula.replace("#", str(row)))
+
+
+def _too_large(plan: Plan) -> str:
+    values = plan.span("Values", "#")
+    return f"MAX(MAX({values}),-MIN({values}))>{LARGEST:.0E}"
+
+
+def _prediction(plan: Plan, constants: Constants, k: int) -> str:
+    offsets = f"{plan.span(constants.stage, '#')}-{constants.centre.cells}"
+    return f"{constants.at_centre.cell(k)}+SUMPRODUCT({offsets},{constants.slopes[k].cells})"
+
+
+def _responses(plan: Plan, constants: Constants) -> list[_Column]:
+    y, columns = plan.result.blocks.y, list[_Column]()
+    margins = trust.margins(plan.result.view)
+
+    def next_cell() -> str:
+        return f"{get_column_letter(len(_LEADING) + len(columns) + 1)}#"
+
+    for k, (name, variable) in enumerate(zip(y.names, y.variables, strict=True)):
+        spread = y.values[:, k].std()
+        digits = _digits(np.fmax(margins[k], spread / 100) if margins[k] > 0 else spread / 10)
+        cells = {"": next_cell()}
+        columns.append(_Column(name, _prediction(plan, constants, k), digits, "strong"))
+        if constants.margins is not None:
+            for end, sign in ((" low", "-"), (" high", "+")):
+                cells[end] = next_cell()
+                columns.append(
+                    _Column(name + end, cells[""] + sign + constants.margins.cell(k), digits)
+                )
+        if variable.logged:
+            columns += [
+                _Column(variable.source + end, f"10^{cell}", style="plain" if end else "strong")
+                for end, cell in cells.items()
+            ]
+    return columns
+
+
+def _classes(plan: Plan, constants: Constants) -> list[_Column]:
+    names, first = plan.result.fit.classes, len(_LEADING) + 2
+    each = f"{get_column_letter(first)}#:{get_column_letter(first + len(names) - 1)}#"
+    highest = f"INDEX({constants.responses.cells},MATCH(MAX({each}),{each},0))"
+    return [
+        _Column("Class", highest, style="answer"),
+        *(_Column(name, _prediction(plan, constants, k), "0.00") for k, name in enumerate(names)),
+    ]
+
+
+def _digits(error: float) -> str:
+    """A number format that shows the first three digits of the error."""
+    if not 1e-6 < error < 1e9:
+        return "General"
+    return f"0.{'0' * (2 - math.floor(math.log10(error)))}".rstrip(".")
+
+
+def _flag(plan: Plan, constants: Constants) -> str:
+    values = plan.span("Values", "#")
+    gap = f"INDEX({constants.columns.cells},MATCH({MISSING},{values},0))"
+    extreme = f"Scores!C#>{constants.t2_limit.cell()}"
+    cases = [
+        ('A#=""', '""'),
+        (f'{HEADER_PROBLEM}<>""', f'"{REFUSED}: check the headers"'),
+        ("Values!D#", f'"{REFUSED}: more cells than headers"'),
+        (f"COUNT({values})<{len(plan.letters)}", f'"{REFUSED}: empty or unreadable "&{gap}'),
+        (_too_large(plan), f'"{trust.TOO_LARGE}"'),
+        ("COUNT(Scores!C#:D#)<2", f'"{trust.UNDEFINED}"'),
+    ]
+    if coded := coded_sources(plan.variables):
+        dummies = plan.span("Values", "#", -int(plan.result.blocks.x.dummies.sum()))
+        cases.append((f"SUM({dummies})<{len(coded)}", f'"{trust.UNSEEN_LEVEL}"'))
+    if constants.q_limit is not None:
+        unfamiliar = f"Scores!D#>{constants.q_limit.cell()}"
+        cases.append((f"AND({extreme},{unfamiliar})", f'"{trust.EXTREME_AND_UNFAMILIAR}"'))
+        cases.append((unfamiliar, f'"{trust.UNFAMILIAR}"'))
+    cases.append((extreme, f'"{trust.EXTREME}"'))
+    return _first_of(cases, f'"{FINE}"')
+
+
+def _status(plan: Plan) -> Formula:
+    flags, last = f"C{HEADER_ROW + 1}:C{plan.rows[-1]}", input_row(plan.rows[-1])
+    reached = f"INDEX(Pasted,1,1):INDEX(Pasted,{last},COLUMNS(Pasted))"
+    pasted = f"COUNT(A{HEADER_ROW + 1}:A{plan.rows[-1]})"
+    cases = [
+        (f'{HEADER_PROBLEM}<>""', f'"Problem. "&{HEADER_PROBLEM}'),
+        (
+            f"COUNTA(Pasted)>COUNTA({reached})",
+            f'"Problem. Input goes on below row {last}, and those rows are not calculated."',
+        ),
+        (f"{pasted}=0", '"Paste rows on the Input sheet, and their predictions appear here."'),
+    ]
+    outside, refused = (
+        f'SUMPRODUCT(--(LEFT({flags},{len(start)})="{start}"))'
+        for start in (trust.OUTSIDE, REFUSED)
+    )
+    counts = (
+        f'"Rows pasted: "&{pasted}&". Outside the model: "&{outside}&". Without a prediction: "'
+        f'&{refused}&"."'
+    )
+    return Formula(_first_of(cases, counts))
+
+
+def _key(plan: Plan, constants: Constants) -> str:
+    if plan.result.fit.classes:
+        return "A row goes to the class with the highest figure. These are not probabilities."
+    if constants.margins is None:
+        return trust.why_no_interval(plan.result.view)
+    return "Where the flag is ok, a measurement should fall between low and high 95 times in 100."
+
+
+def _first_of(cases: list[tuple[str, str]], otherwise: str) -> str:
+    return "".join(f"IF({when},{then}," for when, then in cases) + otherwise + ")" * len(cases)

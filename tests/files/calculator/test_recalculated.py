@@ -1,0 +1,217 @@
+"""LibreOffice calculates every workbook here in one start."""
+
+import shutil
+import subprocess
+from typing import NamedTuple
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+
+import plsgui
+from plsgui.files.calculator import plan
+from plsgui.files.calculator.export import write_calculator
+from tests.workbench.made import gasoline, iris, latent
+
+pytestmark = pytest.mark.skipif(
+    not shutil.which("soffice"), reason="LibreOffice (soffice) is not installed"
+)
+ROOM = 12
+STEPS = {
+    "plain": [],
+    "linear": ["detrend", "savgol:7:3:2"],
+    "scatter": ["log", "msc", "savgol:5:2:1"],
+    "mixed": ["savgol:5:2:0", "snv", "detrend", "msc", "savgol:7:2:1", "snv"],
+}
+NAMES = ["=1+1", "@x", "<b>", "../x", "t", "T", "a*", "ab", 'say "#"', "#N/A", "_x0041_", ">5"]
+
+
+class Case(NamedTuple):
+    result: object
+    new: pd.DataFrame
+    headers: list | None = None  # pasted over those that are there
+    rows: list | None = None  # pasted in place of `new`
+
+
+def spectra():
+    x, y = gasoline()
+    x = x.iloc[:, ::8] + 1
+    new = x[50:].copy()
+    new.iloc[0, 5:9] += 0.05
+    new.iloc[1] += 8 * (new.iloc[1] - x.mean())
+    return x[:50], y[:50], new
+
+
+def cases():
+    x, y, new = spectra()
+    gone = [*x.columns[:2], *x.columns[20:26]]
+    for name, steps in STEPS.items():
+        result = plsgui.fit(x, y, components=3, preprocess=steps, exclude_columns=gone)
+        yield (
+            name,
+            Case(result, new, rows=new.assign(**{gone[3]: "n/a"}).reset_index().values.tolist()),
+        )
+    result = plsgui.fit(x, y, components=3, preprocess=["log", "snv"])
+    turned = new.iloc[:, ::-1].assign(Remark="fine").reset_index()
+    numbers = [int(name.split()[0]) if name in x else name for name in turned]
+    yield "reversed", Case(result, new, numbers, turned.values.tolist())
+    yield (
+        "lacking",
+        Case(result, new, [*numbers[:5], "other", *numbers[6:]], turned.values.tolist()),
+    )
+    yield "repeated", Case(result, new, [*numbers, numbers[3]], turned.values.tolist())
+    good = ["a", *new.iloc[2]]
+    spoiled = [[*good[:3], cell, *good[4:]] for cell in (None, "1.2", " ", "#N/A", -1, 1e300)]
+    rows = [*spoiled, ["flat", *[2] * x.shape[1]], [], ["a", 88, *good[1:]], good[1:], good]
+    yield "spoiled", Case(result, new[2:3], rows=rows)
+    yield "overfull", Case(result, new, rows=[good] * (ROOM + 1))
+    yield "empty", Case(result, new, rows=[])
+    yield (
+        "unvalidated",
+        Case(plsgui.fit(x[:12], y[:12], cv="none", components=2, method="pcr"), new),
+    )
+
+    x, y = iris()
+    x = x.assign(
+        site=["=a", "B", "b"] * 50, wet=["TRUE", "FALSE"] * 75, lot=pd.Categorical([1, 2] * 75)
+    )
+    new = x.iloc[::15].assign(site=["=a", "B", "b", "c", "b"] * 2)
+    rows = new.assign(wet=new["wet"] == "TRUE").reset_index().values.tolist()
+    yield "classes", Case(plsgui.fit(x, y, components=3), new, rows=rows)
+
+    x, y = latent(60, len(NAMES), 2)
+    x, y = pd.DataFrame(x, columns=NAMES), pd.DataFrame(np.exp(y / 4), columns=["=2+2", "z"])
+    x["@x"] += 1e9
+    options = {"method": "simpls", "scale": "pareto", "preprocess": "log:z", "components": 4}
+    yield "names", Case(plsgui.fit(x[:50], y[:50], **options), x[50:])
+    yield "one", Case(plsgui.fit(x[["t"]][:50], y["z"][:50]), x[["t"]][50:])
+    x.iloc[:50:7, 2] = np.nan
+    yield "gaps", Case(plsgui.fit(x[:50], y[:50], components=2), x[50:])
+
+
+def paste(path, case):
+    book = openpyxl.load_workbook(path)
+    sheet = book["Input"]
+    rows = case.new.reset_index().values.tolist() if case.rows is None else case.rows
+    for r, row in enumerate([case.headers or [], *rows], 1):
+        for c, value in enumerate(row, 1):
+            cell = sheet.cell(r, c, value)
+            if value == "=a":
+                cell.data_type = "s"
+    for cell in (cell for page in (sheet, book["Model"]) for row in page.rows for cell in row):
+        if isinstance(cell.value, float):  # openpyxl would save only 16 digits
+            cell.value, cell.data_type = repr(float(cell.value)), "n"
+    book.save(path)
+
+
+@pytest.fixture(scope="module")
+def calculated(tmp_path_factory):
+    folder, every = tmp_path_factory.mktemp("calculators"), dict(cases())
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(plan, "_CAPACITIES", (ROOM,))
+        patch.setattr("plsgui.files.calculator.columns._SPARE_COLUMNS", 10)
+        for name, case in every.items():
+            write_calculator(case.result._inner, folder / f"{name}.xlsx")
+            paste(folder / f"{name}.xlsx", case)
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "out"]
+    books = [f"{name}.xlsx" for name in every]
+    subprocess.run([*command, *books], cwd=folder, check=True, capture_output=True, timeout=600)
+
+    def read(name):
+        book = openpyxl.load_workbook(folder / "out" / f"{name}.xlsx", True, data_only=True)
+        _, status, _, headers, *rows = book["Results"].values
+        book.close()
+        table = pd.DataFrame(rows, columns=headers).replace("", None)
+        case = every[name]
+        return status[0], table, case.result.with_new_rows(case.new).tables
+
+    return read
+
+
+def assert_same(table, ours, columns):
+    table = table[: len(ours)]
+    for theirs, own in (columns | {"T²": "t2", "Q": "q"}).items():
+        assert_allclose(table[theirs].astype(float), ours[own], rtol=1e-9, atol=1e-25)
+    assert table["Flag"].tolist() == ours["flag"].replace("", "ok").tolist()
+
+
+def with_interval(name, of=""):
+    ends = {"": "predicted", " low": "lower", " high": "upper"}
+    return {name + end: key + of for end, key in ends.items()}
+
+
+@pytest.mark.parametrize("name", [*STEPS, "reversed"])
+def test_spectra_are_predicted_as_the_program_predicts_them(calculated, name):
+    status, table, tables = calculated(name)
+    ours = tables["new_summary"]
+    assert_same(table, ours, with_interval("Octane"))
+    outside = (ours["flag"] != "").sum()
+    assert outside >= 2
+    assert status == f"Rows pasted: 10. Outside the model: {outside}. Without a prediction: 0."
+    assert table[10:].isna().all(axis=None)
+    if name != "reversed":
+        assert table["Sample"][:10].tolist() == list(map(str, ours.index))
+
+
+def test_classes_and_categories(calculated):
+    _, table, tables = calculated("classes")
+    ours = tables["new_summary"].join(tables["predictions"])
+    assert_same(table, ours, {name: name for name in tables["predictions"]})
+    assert table["Class"][:10].tolist() == ours["predicted"].tolist()
+    assert table["Flag"][3] == "outside: unknown category"
+
+
+def test_several_responses_odd_names_and_a_large_offset(calculated):
+    _, table, tables = calculated("names")
+    columns = with_interval("=2+2", ": =2+2") | with_interval("log10(z)", ": log10(z)")
+    assert_same(table, tables["new_summary"], columns)
+    assert_allclose(table["z"][:10].astype(float), 10 ** tables["predictions"]["log10(z)"], 1e-9)
+
+
+@pytest.mark.parametrize(
+    ("name", "columns"),
+    [
+        ("one", with_interval("z")),
+        ("gaps", with_interval("z", ": z")),
+        ("unvalidated", {"Octane": "predicted"}),
+    ],
+)
+def test_one_predictor_gaps_in_training_and_no_validation(calculated, name, columns):
+    _, table, tables = calculated(name)
+    assert_same(table, tables["new_summary"], columns)
+
+
+def test_a_spoiled_row_shows_a_message_and_no_number(calculated):
+    status, table, tables = calculated("spoiled")
+    third, last = spectra()[0].columns[[2, -1]]
+    assert table["Flag"][:10].str.removeprefix("no prediction: ").fillna("").tolist() == [
+        *[f"empty or unreadable {third}"] * 4,
+        "cannot be preprocessed",
+        "a value is too large",
+        "cannot be preprocessed",
+        "",
+        "more cells than headers",
+        f"empty or unreadable {last}",
+    ]
+    assert table.iloc[:10, 3:].isna().all(axis=None)
+    assert table.iloc[7].isna().all()
+    assert_same(table[10:], tables["new_summary"], with_interval("Octane"))
+    assert status.endswith("Without a prediction: 9.")
+
+
+@pytest.mark.parametrize(("name", "words"), [("lacking", "lacks 1"), ("repeated", "repeats")])
+def test_wrong_headers_stop_every_row(calculated, name, words):
+    status, table, _ = calculated(name)
+    assert words in status
+    assert set(table["Flag"][:10]) == {"no prediction: check the headers"}
+    assert table.iloc[:, 3:].isna().all(axis=None)
+
+
+def test_too_many_rows_or_none(calculated):
+    assert f"below row {ROOM + 1}" in calculated("overfull")[0]
+    status, table, _ = calculated("empty")
+    assert status.startswith("Paste rows")
+    assert table.isna().all(axis=None)
