@@ -11,6 +11,7 @@ from plsgui.analysis.dataset import Dataset, Kind
 from plsgui.analysis.names import find_columns, folded
 from plsgui.analysis.spectrum import spectrum_columns
 from plsgui.analysis.wording import named
+from plsgui.arrays import Floats
 from plsgui.errors import InputError
 
 
@@ -27,15 +28,28 @@ Roles: TypeAlias = tuple[Role, ...]  # one for each column
 _ID_WORDS = (
     "id|ids|no|nr|num|number|index|idx|row|rownames|obs|observation|case|record|code|key|name|"
     "names|sample|samples|specimen|subject|participant|patient|run|batch|lot|serial|unnamed|"
-    "item|respondent|"
+    "item|respondent|subj|pid|person|vial|"
     "probe|nummer|muestra|codigo|código|amostra|échantillon|echantillon|campione|numéro|número"
 )
 # "Sample", "Sample no.", "patient_id" and "SampleID", but neither "Sample mass" nor "Acid".
 _ID_NAME = re.compile(
-    rf"(?i:(?:(?:{_ID_WORDS})[\W_]*){{1,2}}0?|#|n[°º]|.*[\W_]id|id[\W_].*)|.*[a-z](?:ID|Id)"
+    rf"(?i:(?:(?:{_ID_WORDS})[\W_]*){{1,2}}|unnamed: ?\d+(?:\.\d+)?|#|n[°º]"
+    r"|lab[\W_]*(?:no|nr|number|code)\.?|.*[\W_]id|id[\W_].*)|.*[a-z](?:ID|Id)"
 )
 # "Car number" names the rows, but "Octane number" measures them: the values must tell.
-_NUMBERING_NAME = re.compile(r"(?i).*[\W_](?:no|nr|num|number|code|name|#)\.?")
+_NUMBERING_NAME = re.compile(r"(?i).*[\W_](?:no|nr|num|number|code|name|#)\.?|ppt|trial|experiment")
+# What such a column holds was measured or set, even if it runs 1, 2, 3.
+_QUANTITY_NAME = re.compile(
+    r"(?i:(?:dos(?:e|age|is)|conc\w*|konz\w*|temp(?:erat\w*)?|ph|age|pressure|mass|weight|volume"
+    r"|depth|length|height|speed|amount|level|score|rating|price|yield|[xy]\d+)(?:[\W_].*)?"
+    r"|(?:octane|cetane|carbon|acid|iodine|kappa|falling|peroxide|saponification|hydroxyl|reynolds"
+    r"|atomic|cell|copy)[\W_](?:number|no\.?)|.+ ?[(\[](?!#|no|nr|id).{1,10}[)\]])|[xy]"
+)
+# Whole numbers under these names say when, in which turn or by whom a sample was measured.
+_BOOKKEEPING_NAME = re.compile(
+    r"(?i)rep|replicate|replication|assessor|panell?ist|judge|(?:std|standard|run)[\W_]?order"
+)
+_DATE_NAME = re.compile(r"(?i)(?:.*[\W_])?(?:date|datum|fecha|timestamp)(?:[\W_]?time)?")
 
 
 def columns_with(roles: Roles, role: Role) -> list[int]:
@@ -66,23 +80,46 @@ def may_be_id_name(name: str) -> bool:
     return is_id_name(name) or _NUMBERING_NAME.fullmatch(name) is not None
 
 
-def numbering_columns(dataset: Dataset) -> list[int]:
-    """Numeric columns that count the rows, or whose name and whole values mark them as IDs."""
-    numbers, rows = dataset.numbers, dataset.row_count
-    if rows < 3:
-        return []
+def is_quantity(dataset: Dataset, column: int) -> bool:
+    """Whether the column's name or unit says that it is a measurement."""
+    name = dataset.names[column]
+    if is_id_name(name):
+        values = dataset.numbers[:, column]
+        return folded(name) in ("index", "number") and bool((values % 1 > 0).any())
+    marked = _QUANTITY_NAME.fullmatch(name[:80]) or (column > 0 and column in dataset.units)
+    return bool(marked) and not is_id_name(re.split(r" ?[(\[]", name)[0])
+
+
+def counts_rows(values: Floats) -> bool:
+    """Whether the values go up by one from row to row, but for a few gaps."""
+    starts = (values - np.arange(len(values)))[~np.isnan(values)]
+    if len(starts) < max(3, 0.8 * len(values)) or (starts != starts[0]).any():
+        return False
     # A few rows can run 7, 8, 9 by chance; from 0 or 1 it is hardly chance.
-    starts = np.isin(numbers[0], (0, 1)) if rows < 6 else numbers[0] == np.floor(numbers[0])
-    found = {
-        int(column)
-        for column in np.flatnonzero(starts & (numbers[1] == numbers[0] + 1))
-        if np.array_equal(numbers[:, column], numbers[0, column] + np.arange(rows))
-    }
-    for column in np.flatnonzero(~(numbers[0] > np.floor(numbers[0]))):
-        if dataset.kinds[column] is Kind.NUMBER and is_id_name(dataset.names[column]):
-            values = numbers[:, column]
-            if not (values > np.floor(values)).any():
-                found.add(int(column))
+    return bool(starts[0] in (0, 1) or (len(values) >= 6 and starts[0] % 1 == 0))
+
+
+def numbering_columns(dataset: Dataset) -> list[int]:
+    """Numeric columns that count the rows, or whose name and values mark them as IDs or dates."""
+    numbers = dataset.numbers
+    if dataset.row_count < 3:
+        return []
+    found = set()
+    whole = np.count_nonzero(numbers[:3] % 1 > 0, axis=0) == 0
+    rising = np.count_nonzero(abs(np.diff(numbers[:3], axis=0) - 1) > 0, axis=0) == 0
+    for column, name in enumerate(dataset.names):
+        if dataset.kinds[column] is not Kind.NUMBER:
+            continue
+        values = numbers[:, column]
+        if _DATE_NAME.fullmatch(name[:80]):
+            is_numbering = not (values < 10_000).any()  # days since 1900, or 20240131
+        elif whole[column] and (is_id_name(name) or _BOOKKEEPING_NAME.fullmatch(name)):
+            is_numbering = not (values % 1 > 0).any()
+        else:
+            telling = rising[column] and (column == 0 or dataset.row_count >= 5)
+            is_numbering = telling and counts_rows(values) and not is_quantity(dataset, column)
+        if is_numbering:
+            found.add(column)
     return sorted(found - set(spectrum_columns(dataset.names))) if found else []
 
 

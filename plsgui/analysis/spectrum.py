@@ -18,6 +18,11 @@ _HEADER = re.compile(
     r"(?P<before>[^\d]*?)(?P<number>(?:(?<!\w)-)?\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)?)"
     r"(?P<after>[^\d]*?(?:cm\^?-1|1/cm)?[^\d]*?)(?: \(\d+\))?"
 )
+_AXIS_NAME = re.compile(
+    r"(?i)(?<![a-z])wave(?![ _-]?(?:height|period|power))|wellen(?:l|zahl)|longueur d"
+    r"|longitud de onda|n[uú]mero de onda|lambda|λ|raman\W*(?:shift|cm|$)|chemical shift"
+    r"|^\W*(?:nm|wl|wn|cm\^?-1|cm⁻¹|1/cm|m/?z|2.?theta)\W*$"
+)
 _WAVENUMBER = "Wavenumber (cm⁻¹)"
 _AXIS_TITLES = {
     "nm": "Wavelength (nm)",
@@ -47,6 +52,12 @@ class SpectralAxis:
 class _Header(NamedTuple):
     value: float
     marking: str  # the text around the number: its unit, a prefix, or nothing
+    title: str | None  # of the axis, if the unit is known
+
+
+def is_axis_name(name: str) -> bool:
+    """Whether a name is like `Wavelength` or `cm-1`."""
+    return _AXIS_NAME.search(name) is not None
 
 
 def axis_value(name: str) -> float | None:
@@ -67,30 +78,30 @@ def spectral_axis(names: Sequence[str]) -> SpectralAxis | None:
     if [len(run) for run in _runs(headers)] != [len(names)]:
         return None
     parsed = [header for header in headers if header is not None]
-    title = _AXIS_TITLES.get(parsed[0].marking, _AXIS_TITLES[""])
+    title = parsed[0].title or _AXIS_TITLES[""]
     return SpectralAxis(np.array([header.value for header in parsed]), title)
 
 
 def _parse(name: str) -> _Header | None:
     match = _HEADER.fullmatch(name.strip())
-    if match is None:
+    if match is None or not abs(value := float(match["number"].replace(",", "."))) < 1e300:
         return None
     marking = (match["before"] + match["after"]).strip(" _.()[]").casefold()
-    return _Header(float(match["number"].replace(",", ".")), marking)
+    unit = match["after"].strip(" _.()[]").casefold()  # as in R's "NIR.900 nm"
+    return _Header(value, marking, _AXIS_TITLES.get(marking) or _AXIS_TITLES.get(unit or marking))
 
 
 def _runs(headers: Sequence[_Header | None]) -> Iterator[range]:
     start = 0
-    for marking, group in groupby(headers, lambda header: header.marking if header else None):
+    for _, group in groupby(headers, lambda header: header.marking if header else None):
         members = list(group)
         values = np.array([header.value for header in members if header])
-        if marking is not None and _is_axis(values, marking):
+        if members[0] and _is_axis(values, known=members[0].title is not None):
             yield range(start, start + len(members))
         start += len(members)
 
 
-def _is_axis(values: Floats, marking: str) -> bool:
-    known = marking in _AXIS_TITLES
+def _is_axis(values: Floats, known: bool) -> bool:
     if len(values) < (_SHORTEST_RUN if known else _SHORTEST_UNMARKED_RUN):
         return False
     steps = np.diff(values)

@@ -38,6 +38,7 @@ _FAULT = re.compile(
 _NEARLY = re.compile(
     r"(?i)[<>≤≥~≈]=? ?(?:[-−]?[.,]?\d[\d.,]*(?:e[+-]?\d+)? ?%?|l\.?o\.?[dq]\.?|m?[dqr]l|l[dq])"
     r"|n\.? ?[dq]\.?|n/d|b\.?[dq]\.?l\.?|b?lo[dq]|tr\.?|traces?|not detected"
+    r"|overflow|ovrflw|(?-i:OVER)"
     r"|[-−]?\d+[.,]\d+ ?(?:[a-z]{1,2}|[*†?]+|(?:±|\+/?-) ?[\d.,]+ ?[a-z]{0,2})"
 )
 

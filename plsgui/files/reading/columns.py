@@ -1,5 +1,6 @@
 """Giving each column of the table its type and its values."""
 
+import heapq
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -49,10 +50,9 @@ def typed_dataset(
 def unreadable_notes(dataset: Dataset) -> list[str]:
     if not dataset.unreadable:
         return []
-    found = (
-        f"{cell.address} ({quoted(cell.text[:30])})"
-        for _, cell in sorted(dataset.unreadable.items())
-    )
+    first = (dataset.unreadable[place] for place in heapq.nsmallest(9, dataset.unreadable))
+    found = [f"{cell.address} ({quoted(cell.text[:30])})" for cell in first]
+    found += [""] * (len(dataset.unreadable) - len(found))  # these are only counted
     count = counted(len(dataset.unreadable), "cell")
     note = f"No number in {count} of the numeric columns: {listed(found, 8)}."
     if any(cell.text == cells.NOT_CALCULATED for cell in dataset.unreadable.values()):

@@ -9,7 +9,9 @@ _NUMERIC = re.compile(
     rf"(?:(\d{{4}})([-/.])(\d\d?)\2(\d\d?)|(\d\d?)([-/.])(\d\d?)\6((?:19|20)\d\d))"
     rf"(?:[T ]+({_TIME}))?"
 )
-_MONTH = "(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = f"(?ai:{'|'.join(_MONTHS)})[a-z]{{0,6}}"
+_NAMED = re.compile(rf"(?:(\d\d?)[- ]({_MONTH})|({_MONTH}) (\d\d?),)[- ](\d{{4}})( {_TIME})?")
 _OTHER = re.compile(
     rf"{_TIME}|(?:\d\d?/\d\d?/\d\d|\d\d\.\d\d\.\d\d|\d\d?[- ]{_MONTH}[- ]\d\d(?:\d\d)?"
     rf"|{_MONTH} \d\d?, \d{{4}})(?: {_TIME})?"
@@ -24,6 +26,7 @@ def is_date(text: str) -> bool:
 
 def iso_dates(cells: Sequence[str]) -> Sequence[str]:
     """A column in ISO form; as it was written if days cannot be told from months."""
+    cells = [_without_month_name(cell) for cell in cells]
     dates = [cell for cell in set(cells) if _NUMERIC.fullmatch(cell)]
     readings = [{cell: _iso(cell, day_first) for cell in dates} for day_first in (True, False)]
     sound = [reading for reading in readings if all(reading.values())]
@@ -40,6 +43,15 @@ def moment_text(moment: date | time | timedelta) -> str:
     if isinstance(moment, datetime):
         return moment.isoformat(" ").removesuffix(" 00:00:00")
     return moment.isoformat()
+
+
+def _without_month_name(text: str) -> str:
+    match = _NAMED.fullmatch(text)
+    if match is None:
+        return text
+    day, name = match.group(1, 2) if match[1] else match.group(4, 3)
+    month = _MONTHS.index(name[:3].lower()) + 1
+    return _iso(f"{match[5]}-{month}-{day}{match[6] or ''}", day_first=True) or text
 
 
 def _iso(text: str, day_first: bool) -> str:

@@ -44,9 +44,9 @@ class Grid:
         rows, columns = _as_slice(rows), _as_slice(columns)
         return replace(
             self,
-            kinds=self.kinds[rows][:, columns],
-            numbers=self.numbers[rows][:, columns],
-            codes=self.codes[rows][:, columns],
+            kinds=_taken(self.kinds, rows, columns),
+            numbers=_taken(self.numbers, rows, columns),
+            codes=_taken(self.codes, rows, columns),
             rows=self.rows[rows],
             columns=self.columns[columns],
         )
@@ -163,11 +163,14 @@ class GridBuilder:
             else:
                 kinds[code] = self._known_kinds.get(code) or kind_of(word)
         decimal = decimal or proven_decimal(written.values()) or "."
+        report(STAGE)
         values[list(written)] = [number.value(decimal) for number in written.values()]
+        report(STAGE)
         cell_kinds = np.where(np.isnan(self._numbers), np.uint8(EMPTY), np.uint8(NUMBER))
         coded = np.flatnonzero(self._codes)
         cell_kinds[coded] = kinds[self._codes[coded]]
         self._numbers[coded] = values[self._codes[coded]]
+        report(STAGE)
         shape = len(self._rows), len(self._columns)
         cells = cell_kinds.reshape(shape), self._numbers.reshape(shape), self._codes.reshape(shape)
         return Grid(*cells, words, written, self._rows, self._columns, decimal).trimmed()
@@ -188,7 +191,7 @@ class GridBuilder:
         return odd
 
     def _code(self, text: str) -> int:
-        return self._words.setdefault(text.strip(), len(self._words))
+        return self._words.setdefault(text.strip().replace("\u00a0", " "), len(self._words))
 
     def _typed_code(self, value: object) -> int:
         if isinstance(value, date | time | timedelta):
@@ -211,6 +214,13 @@ def grid_from_cells(
         part = slice(start, start + CELLS_AT_ONCE)
         builder.put_values(builder.places(down[part], across[part]), values[part])
     return builder.finish(decimal)
+
+
+def _taken(cells: np.ndarray, rows: Selection, columns: Selection) -> np.ndarray:
+    if cells.size > 10 * CELLS_AT_ONCE:
+        report(STAGE)
+    cells = cells[rows]
+    return cells[:, columns] if isinstance(columns, slice) else cells.take(columns, axis=1)
 
 
 def _as_slice(selection: Selection) -> Selection:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from plsgui.analysis.dataset import Dataset, Kind
-from plsgui.analysis.roles import is_id_name, may_be_id_name
+from plsgui.analysis.roles import counts_rows, is_id_name, is_quantity, may_be_id_name
 from plsgui.analysis.wording import counted, named, quoted
 
 _CLASS_NAME = re.compile(
@@ -77,17 +77,19 @@ def _rank(dataset: Dataset, column: int, name: str, has_header: bool) -> int:
 
 
 def _numeric_rank(dataset: Dataset, column: int, name: str, has_header: bool) -> int:
+    if is_quantity(dataset, column):
+        return 0
     values, rows = dataset.numbers[:, column], dataset.row_count
     known = values[~np.isnan(values)]
     distinct, whole = len(np.unique(known)), not (known % 1).any()
-    counter = rows >= 3 and is_counter(dataset, column)
+    counter = counts_rows(values) and known[0] <= 2
     if is_id_name(name):
         if distinct >= 0.9 * rows and (whole or column == 0):
             return 5 if counter else 7
         if _CERTAIN_NAME.search(name) and distinct > rows / 2:
             return 7
-        return 4 if whole and distinct >= max(2, rows / 12) else 0
-    if column > 0 or not whole or distinct < rows:
+        return 4 if (whole or column == 0) and distinct >= max(2, rows / 12) else 0
+    if column > 0 or not whole or distinct < max(len(known), 0.8 * rows):
         return 0
     rising = bool((known[1:] > known[:-1]).all())
     if may_be_id_name(name) and (rising or known.min() >= 1000):

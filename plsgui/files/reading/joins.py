@@ -19,7 +19,7 @@ _NO_ROW = -1
 
 def join(left: Dataset, right: Dataset, label: str) -> Dataset:
     """Every row of `left` is kept. `label` is the name of `right` for people."""
-    by_id = _have_ids(left, right)
+    by_id = have_ids(left, right)
     own, other, notes = _by_id(left, right, label) if by_id else _by_position(left, right, label)
     added = [j for j in range(len(right.names)) if not by_id or j != right.id_column]
     places = {column: len(left.names) + at for at, column in enumerate(added)}
@@ -60,8 +60,9 @@ def join(left: Dataset, right: Dataset, label: str) -> Dataset:
 
 def require_no_hidden_key(left: Dataset, right: Dataset, label: str) -> None:
     """Pairing by position is wrong if a column in both tables lists the same things otherwise."""
-    if _have_ids(left, right):
+    if have_ids(left, right) and not (_only_counts(left) and _only_counts(right)):
         return
+    _require_no_shuffled_ids(left, right, label)
     theirs = {folded(name): column for column, name in enumerate(right.names)}
     for column, name in enumerate(left.names[:10]):
         if folded(name) not in theirs or name.startswith(("Column ", "Row ")):
@@ -77,11 +78,36 @@ def require_no_hidden_key(left: Dataset, right: Dataset, label: str) -> None:
             )
 
 
-def _have_ids(left: Dataset, right: Dataset) -> bool:
+def _require_no_shuffled_ids(left: Dataset, right: Dataset, label: str) -> None:
+    if left.id_column is None or right.id_column is not None or len(right.names) < 2:
+        return
+    own, other = list(left.column_text(left.id_column)), list(right.column_text(0))
+    if len(own) >= 4 and own != other and sorted(own) == sorted(other):
+        raise InputError(
+            f"The column {quoted(right.names[0])} of {quoted(label)} holds the first table's IDs "
+            "in another order.",
+            f"Name it {quoted(left.names[left.id_column])}, or choose no ID to pair the rows by "
+            "position.",
+            "--id",
+        )
+
+
+def _only_counts(dataset: Dataset) -> bool:
+    """Whether the IDs are the row numbers that R or pandas added."""
+    column = dataset.id_column
+    if column is None or not is_counter(dataset, column):
+        return False
+    return dataset.names[column].startswith(("Column ", "Row ", "Unnamed"))
+
+
+def have_ids(left: Dataset, right: Dataset) -> bool:
     if left.id_column is None or right.id_column is None:
         return False
     counters = is_counter(left, left.id_column), is_counter(right, right.id_column)
     if all(counters):
+        alike = folded(left.names[left.id_column]) == folded(right.names[right.id_column])
+        if alike and not _only_counts(left):
+            return True
         # One counts from 0 and the other from 1: matching them would shift every row.
         return bool(left.numbers[0, left.id_column] == right.numbers[0, right.id_column])
     ids = left.column_text(left.id_column), right.column_text(right.id_column)

@@ -22,6 +22,8 @@ _SHAPE = re.compile(
     r"'?(?P<sign>[+-]?) ?(?:(?P<before>[$€£¥]) ?(?P<late_sign>-?))?"
     r"(?P<digits>[.,]?\d[\d.,' ]*?)(?P<exponent>[eE][+-]?\d+|[dD][+-]\d\d)? ?(?P<after>[%$€£¥]?)"
 )
+# The commonest form, which cannot be thousands. Matching it first saves most of the time.
+_PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,20}[.,](?:[0-9]{1,2}|[0-9]{4,30})")
 _LEDGER = re.compile(r"\((.+)\)|(.+)-")
 _DIGITS = {
     mark: re.compile(
@@ -73,6 +75,9 @@ def parse_number(text: str, decimal: str = ".") -> float | None:
 
 
 def written_number(text: str) -> Written | None:
+    if _PLAIN_DECIMAL.fullmatch(text):
+        value = float(text.replace(",", "."))
+        return Written(value, None, "", False) if "." in text else Written(None, value, "", False)
     plain = text if text.isascii() else text.translate(_TYPOGRAPHY)
     plain = plain.strip()
     if ledger := _LEDGER.fullmatch(plain) if plain.endswith((")", "-")) else None:
@@ -100,6 +105,8 @@ def other_mark(decimal: str) -> str:
 
 def proven_decimal(numbers: Iterable[Written | None]) -> str | None:
     """The mark that most of the telling numbers use, if any tells."""
-    proofs = [number.proves for number in numbers if number]
-    points, commas = proofs.count("."), proofs.count(",")
+    points = commas = 0
+    for number in filter(None, numbers):
+        points += number.with_comma is None
+        commas += number.with_point is None
     return None if points == commas == 0 else "," if commas > points else "."

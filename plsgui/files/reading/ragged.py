@@ -36,6 +36,11 @@ def ragged_notes(text: Text, header: int | None, rows: Ints, strict: bool) -> li
         if strict and (spaced or halved):
             raise InputError(f"{cause}, so the names do not fit the columns.", _QUOTE, "--range")
         notes.append(f"{cause}; the names were given to the first columns.")
+    elif named > widths.max() and _has_blank_name(text.grid, header, usual):
+        notes.append(
+            f"The header has {counted(named, 'field')}, one of them blank, and the lines below "
+            f"have {usual:,}. Check that the names stand over the right columns."
+        )
     if (short := rows[widths < usual]).size:
         cause = f"{_lines_have(short)} fewer than {counted(usual, 'field')}"
         if strict and spaced and (text.widths[short] > 1).any():
@@ -46,6 +51,11 @@ def ragged_notes(text: Text, header: int | None, rows: Ints, strict: bool) -> li
             )
         notes.append(f"{cause}; the last columns were taken as gaps.")
     return notes
+
+
+def _has_blank_name(grid: Grid, header: int | None, usual: int) -> bool:
+    names = grid.columns[grid.kinds[grid.rows == header].any(axis=0)]
+    return bool(((np.diff(names) > 1) & (names[:-1] < usual - 1)).any())
 
 
 def _slipped(body: Grid, usual: int) -> Ints:

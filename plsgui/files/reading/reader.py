@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
+
 from plsgui.analysis.checks import require_choice, require_count
 from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.names import find_name, folded
@@ -11,7 +13,7 @@ from plsgui.errors import InputError
 from plsgui.files.reading.columns import unreadable_notes
 from plsgui.files.reading.grid import Corner
 from plsgui.files.reading.ids import id_notes
-from plsgui.files.reading.joins import join, require_no_hidden_key
+from plsgui.files.reading.joins import have_ids, join, require_no_hidden_key
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.reading.sources import Source, read_source, sheet_grid, sheet_index, text_source
 from plsgui.files.reading.table import Table
@@ -74,6 +76,10 @@ def _reading(source: Source, options: ReadOptions, path: Path, book: Book | None
     for wanted in options.joins:
         other, label = _table_to_join(wanted, path, book)
         other = _keyed_like(other, dataset)
+        if options.id_column is None and dataset is source.table.dataset:
+            dataset = _keyed_like(source.table, other.dataset).dataset
+        if not have_ids(dataset, other.dataset) and _skips_other_rows(source.table, other):
+            other = other.noting("Its empty rows lie elsewhere, so check how the rows pair up.")
         if options.id_column is None:
             require_no_hidden_key(dataset, other.dataset, label)
         width = len(dataset.names)
@@ -95,8 +101,13 @@ def _reading(source: Source, options: ReadOptions, path: Path, book: Book | None
     return Reading(replace(dataset, notes=notes), _names(book), decided, layout.sentence, corner)
 
 
+def _skips_other_rows(first: Table, second: Table) -> bool:
+    steps = np.diff(first.body.rows), np.diff(second.body.rows)
+    return not np.array_equal(*steps)
+
+
 def _keyed_like(other: Table, dataset: Dataset) -> Table:
-    """A column with the name of the first table's ID is the one to join by."""
+    """A column with the name of the ID of `dataset` is the one to join by."""
     if dataset.id_column is None:
         return other
     name, names = folded(dataset.names[dataset.id_column]), list(map(folded, other.dataset.names))

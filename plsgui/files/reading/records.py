@@ -12,6 +12,7 @@ BETWEEN = "\0"
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _LONGEST_QUOTE = 50  # lines; past that, the quote was never closed
 _SPACED_FIELD = re.compile(r'"((?:[^"]|"")*)"(?![^ \t])|([^ \t]+)')
+_ONE_FIELD = re.compile(r'(?:"((?:[^"]|"")*+)"|([^;"]*+));*')
 _EXCEL_TEXT = re.compile(r'(?<![^\0])="([^"\0]*)"(?![^\0])')  # ="007" keeps its zeros in Excel
 
 
@@ -66,6 +67,24 @@ def detect_delimiter(lines: Sequence[str]) -> str:
         scores.pop(" ", None)
     best = max(scores.values(), default=0)
     return next((mark for mark, score in scores.items() if score > 0.6 * best or not best), ",")
+
+
+def unwrapped(lines: list[str]) -> list[str]:
+    """Excel saves a comma-separated file that it took for one column as one field a line."""
+    sample = [line for line in spread(lines, 20) if line.strip(";")]
+    if len(sample) < 2 or not any(line.endswith(('"', ";")) for line in sample):
+        return lines
+    inner = [_only_field(line) for line in sample]
+    if inner == sample or not all("," in line and ";" not in line for line in inner):
+        return lines
+    is_table = not written_number(inner[0]) and any(map(written_number, inner[-1].split(",")))
+    whole = all(_ONE_FIELD.fullmatch(line) for line in sample)
+    return list(map(_only_field, lines)) if is_table and whole else lines
+
+
+def _only_field(line: str) -> str:
+    match = _ONE_FIELD.fullmatch(line)
+    return line if match is None else match[2] if match[1] is None else match[1].replace('""', '"')
 
 
 def aligned_records(lines: Sequence[str]) -> list[str] | None:

@@ -19,6 +19,10 @@ from plsgui.files.reading.text import Text, read_text_file
 from plsgui.files.reading.workbooks.book import Book, Sheet
 from plsgui.files.reading.workbooks.opening import guarded
 
+_ABOUT_THE_DATA = re.compile(
+    r"(?i)read[ _]?me|info(?:rmation)?|about|notes|legend|key|code ?book|(?:data )?dictionary"
+    r"|descriptions?|variables|summary|settings|contents"
+)
 _PIVOT_HEADER = re.compile(
     r"(?i)(?:row|column) labels|(?:sum|average|count) of .*|(?:sum|average) - .*"
 )
@@ -91,9 +95,10 @@ def _best_sheet(path: Path, book: Book, options: ReadOptions, joined: bool) -> S
         except NoTableError as refusal:
             refusals.append(refusal)
             continue
-        if best is None or _number_count(source) > _number_count(best):
+        fit = _is_fit_to_model(source, sheet)
+        if best is None or _number_count(source) + fit > _number_count(best):
             best = source
-        if _is_fit_to_model(source, sheet):
+        if fit:
             break
     if best is not None:
         return best
@@ -108,7 +113,9 @@ def _number_count(source: Source) -> int:
 
 def _is_fit_to_model(source: Source, sheet: Sheet) -> bool:
     dataset = source.table.dataset
-    if sheet.pivot or any(map(_PIVOT_HEADER.fullmatch, dataset.names[:3])):
+    if sheet.pivot or _ABOUT_THE_DATA.fullmatch(sheet.name.strip()):
+        return False
+    if any(map(_PIVOT_HEADER.fullmatch, dataset.names[:3])):
         return False
     numeric = dataset.kinds.count(Kind.NUMBER)
     return dataset.row_count >= (4 if numeric > 1 else 15) and numeric > 0

@@ -6,13 +6,16 @@ import numpy as np
 
 from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.names import find_name, folded
+from plsgui.analysis.spectrum import is_axis_name
 from plsgui.analysis.wording import listed, named, quoted
 from plsgui.files.reading.columns import as_written, typed_dataset
-from plsgui.files.reading.grid import Grid
+from plsgui.files.reading.doubts import doubts
+from plsgui.files.reading.grid import STAGE, Grid
 from plsgui.files.reading.ids import detect_id
 from plsgui.files.reading.layout.finding import Layout, find_layout
 from plsgui.files.reading.layout.header import column_names, column_units, distinct_names
 from plsgui.files.reading.options import ReadOptions
+from plsgui.progress import report
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +41,7 @@ def read_table(grid: Grid, options: ReadOptions, source: str, sheet_prefix: str 
     kept = np.flatnonzero(body.kinds.any(axis=0) | np.array([bool(name) for name in given]))
     body, given = body.take(columns=kept), [given[column] for column in kept]
     names = distinct_names(body, given)
+    report(STAGE)
     dataset = typed_dataset(body, names, source, sheet_prefix, options.decimal is not None)
     units = column_units(cells, header)
     units = {at: units[column] for at, column in enumerate(kept.tolist()) if column in units}
@@ -47,12 +51,15 @@ def read_table(grid: Grid, options: ReadOptions, source: str, sheet_prefix: str 
     if merged:
         notes.append(f"Merged cells were repeated in each of their rows: {listed(merged)}.")
     dataset = replace(dataset, units={**dataset.units, **units}, notes=tuple(notes))
+    report(STAGE)
+    if body.transposed and is_axis_name(given[0]):
+        given[0] = ""  # it names the axis, and not the samples' names beside it
     column = detect_id(dataset, given) if options.id_column is None else None
     table = Table(dataset, layout, body)
     if options.id_column and _may_name(options, names):
         column = find_name(options.id_column, names)
     table = table.with_id(column)
-    return table.noting(*_misaligned_notes(table.dataset, given))
+    return table.noting(*_misaligned_notes(table.dataset, given), *doubts(table.dataset, body))
 
 
 def _may_name(options: ReadOptions, names: tuple[str, ...]) -> bool:

@@ -33,6 +33,7 @@ from plsgui.files.reading.records import (
     detect_delimiter,
     records,
     spread,
+    unwrapped,
     usual_width,
     width,
 )
@@ -121,12 +122,15 @@ def _read(lines: list[str], options: ReadOptions, notes: list[str]) -> Text:
     declared = _SEP_LINE.fullmatch(lines[0])
     if declared:
         lines[0] = ""
+    elif options.delimiter in (None, ","):
+        lines = unwrapped(lines)
     delimiter = options.delimiter or (declared[1] if declared else detect_delimiter(lines))
     if len(delimiter) != 1 or delimiter in '"\r\n\0':
         raise InputError(
             f"{quoted(delimiter)} cannot be the delimiter.", "Give one character.", "--delimiter"
         )
     rows, widths = _records(lines, delimiter)
+    report(STAGE)
     lines.clear()
     before = rows.copy()
     usual = usual_width(spread(rows, 1000))
@@ -136,6 +140,7 @@ def _read(lines: list[str], options: ReadOptions, notes: list[str]) -> Text:
         at for at, (old, new) in enumerate(zip(before, rows, strict=True)) if old is not new
     ]:
         widths[at] = width(rows[at])
+    report(STAGE)
     decimal, doubts = (options.decimal, []) if options.decimal else _decimal(rows, delimiter)
     decided = replace(options, delimiter=delimiter, decimal=decimal)
     return Text(_grid(rows, widths, decimal), decided, widths, notes + doubts)
@@ -203,12 +208,16 @@ def _may_name_rows(fields: Sequence[str]) -> bool:
 
 
 def _decimal(rows: Sequence[str], delimiter: str) -> tuple[str, list[str]]:
-    fields = _sampled_fields(rows)
+    fields = list(_sampled_fields(rows))
     numbers = {field: written_number(field) for field in fields if "," in field or "." in field}
     if proven := proven_decimal(numbers.values()):
         return proven, []
     unsure = [field.strip() for field, number in numbers.items() if number and number.is_ambiguous]
-    if delimiter != ";" or not unsure:
+    # Fixed decimals would write 850 as 850.000, and free ones 12.500 as 12.5.
+    uneven = any(re.fullmatch(r"\d+\.\d\d0", field) for field in unsure) and any(
+        re.fullmatch(r"\d{3}", field) for field in fields
+    )
+    if not unsure or not (delimiter == ";" or (uneven and "," not in "".join(unsure))):
         return ".", []
     # Semicolons go with the decimal comma, so here even a point is in doubt.
     example = min(unsure, key=lambda field: "," not in field)

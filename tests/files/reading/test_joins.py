@@ -86,3 +86,30 @@ def test_sheets_of_this_and_another_workbook(tmp_path):
     assert dataset.unreadable[1, 2].address == "Y!B2"
     with pytest.raises(InputError, match='no sheet or file named "Z"'):
         opened(path, joins=("Z",))
+
+
+def test_the_id_of_the_second_table_is_looked_for_in_the_first(joined):
+    first = "Name,Lab no,x / a,101,1.5 / b,102,2.5 / c,105,4"
+    assert column(joined(first, "Lab no,y / 102,20 / 105,30 / 101,10"), "y") == [10, 20, 30]
+
+
+def test_named_ids_are_matched_though_they_count_from_0_and_from_1(joined):
+    dataset = joined("ID,x / 0,1.5 / 1,2.5 / 2,4", "ID,y / 1,10 / 2,20 / 3,30")
+    assert column(dataset, "y") == [None, 10, 20]
+
+
+def test_the_row_numbers_of_pandas_do_not_hide_a_key(joined):
+    tables = ",wine,x / 0,11,1.5 / 1,12,2.5 / 2,15,4", ",wine,y / 0,15,30 / 1,11,10 / 2,12,20"
+    with pytest.raises(InputError, match='column "wine"'):
+        joined(*tables)
+    assert column(joined(*tables, id_column="wine"), "y") == [10, 20, 30]
+
+
+def test_the_ids_under_another_name_and_in_another_order_are_not_passed_over(joined):
+    with pytest.raises(InputError, match="another order"):
+        joined("No,x / 1,1.5 / 2,2.5 / 3,4 / 4,1", "Bottle,y / 4,40 / 2,20 / 1,10 / 3,30")
+
+
+def test_empty_rows_in_other_places_are_pointed_out(joined):
+    dataset = joined("x,z / 1.5,1 / , / 4,7 / 9,2", "y,w / 10,1 / 20,5 / , / 40,3")
+    assert "empty rows lie elsewhere" in dataset.notes[0]

@@ -4,6 +4,7 @@ import struct
 import zipfile
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from plsgui.analysis.dataset import Kind
@@ -204,3 +205,36 @@ def test_reading_can_be_cancelled_at_every_report(name, tmp_path):
 
         with watching(watcher), pytest.raises(Cancelled):
             read_file(path)
+
+
+def test_a_sheet_that_describes_the_variables_is_passed_over(tmp_path):
+    about = [["Variable", "Min", "Max"], *([name, 0, 9] for name in "abcd")]
+    path = workbook(tmp_path / "a.xlsx", Codebook=about, Data=ROWS)
+    assert opened(path).decided.sheet == "Data"
+
+
+@pytest.mark.parametrize("layout", [b"<c r=", b"<c  r="])  # as Excel does, and not
+def test_a_sheet_of_many_blocks_gives_every_cell(layout, tmp_path, monkeypatch):
+    monkeypatch.setattr("plsgui.files.reading.workbooks.excel.CELLS_AT_ONCE", 100)
+    values = np.random.default_rng(0).normal(size=(3000, 8)) * 10.0 ** np.arange(-9, 15, 3)
+    values[::2] = values[::2].round(3)
+    days = [datetime.date(2020, 1, 1) + datetime.timedelta(row) for row in range(3000)]
+    rows = [[f"S{at}", days[at], *row] for at, row in enumerate(values.tolist())]
+
+    def style(book):
+        book["Data"]["C5"].number_format = "0.0%"
+
+    plain = workbook(tmp_path / "plain.xlsx", style, Data=[["ID", "Day", *"abcdefgh"], *rows])
+    path = rewritten(plain, tmp_path / "a.xlsx", SHEET, lambda xml: xml.replace(b"<c r=", layout))
+    dataset = read_file(path).dataset
+    assert column(dataset, "ID") == [row[0] for row in rows]
+    assert column(dataset, "Day") == list(map(str, days))
+    stored = [[float(f"{value:.16g}") for value in row] for row in values.tolist()]  # by openpyxl
+    assert dataset.numbers[:, 2:].tolist() == stored
+
+
+def test_a_sheet_that_ends_between_rows_is_refused(tmp_path):
+    plain = workbook(tmp_path / "plain.xlsx", Data=ROWS)
+    path = rewritten(plain, tmp_path / "a.xlsx", SHEET, lambda xml: xml[: xml.rindex(b"<row")])
+    with pytest.raises(InputError, match="cut short"):
+        read_file(path)

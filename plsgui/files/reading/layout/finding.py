@@ -14,11 +14,10 @@ from plsgui.files.reading.layout.extent import Extent, find_extent, find_header,
 from plsgui.files.reading.layout.footer import doubtful_labels, section_titles, subtotal_rows
 from plsgui.files.reading.layout.header import Header, header_at
 from plsgui.files.reading.layout.orientation import samples_in_columns, without_titles
-from plsgui.files.reading.layout.profile import profile_of
+from plsgui.files.reading.layout.pairs import with_one_axis
+from plsgui.files.reading.layout.profile import FINDING, profile_of
 from plsgui.files.reading.options import ReadOptions
 from plsgui.progress import report
-
-_STAGE = "Finding the table"
 
 
 class NoTableError(InputError):
@@ -60,9 +59,12 @@ def find_layout(sheet: Grid, options: ReadOptions, source: str) -> Layout:
                     "The rows were taken as samples. If they are variables, transpose the table."
                 )
         if turn:
-            upright = grid if options.cell_range else without_titles(grid)
+            single = with_one_axis(grid)
+            if single is not grid:
+                notes.append("Each spectrum has its own copy of the axis; the first was kept.")
+            upright = single if options.cell_range else without_titles(single)
             table, header = _locate(upright.turned(), options)
-        report(_STAGE)
+        report(FINDING)
         parts, body, skipped = _arrange(table, header)
     if not body.size:
         raise NoTableError(
@@ -72,12 +74,18 @@ def find_layout(sheet: Grid, options: ReadOptions, source: str) -> Layout:
         )
     if header is None and options.header_row is None:
         notes.append(f"No header was found, so {table.row_noun} {table.row_label(0)} is a sample.")
+    if header is not None and options.header_row is None and _is_like_a_sample(table, header):
+        notes.append(
+            f"The numbers in {table.row_noun} {table.row_label(header)} were taken as names. "
+            "If they are a sample, choose no header."
+        )
     if parts.others:
         notes.append(f"Left out as part of the header: {_rows(table, np.array(parts.others))}.")
     if skipped.size:
         notes.append(f"Left out as headings or subtotals: {_rows(table, skipped)}.")
     if not options.cell_range and (doubtful := doubtful_labels(table, body)):
         notes.append(f"Kept as samples, despite their names: {named(doubtful)}.")
+    report(FINDING)
     outside, left_out = _outside(grid, table)
     sentence = ", ".join([*_described(table, parts, body), *outside])
     return Layout(table, parts, body, sentence[0].upper() + sentence[1:], (*notes, *left_out))
@@ -85,7 +93,7 @@ def find_layout(sheet: Grid, options: ReadOptions, source: str) -> Layout:
 
 def _locate(grid: Grid, options: ReadOptions) -> tuple[Grid, int | None]:
     """The table's cells, and their row of names."""
-    report(_STAGE)
+    report(FINDING)
     given = _given_header(grid, options.header_row) if options.header_row else None
     headless = options.header_row == 0
     if options.cell_range:
@@ -94,6 +102,15 @@ def _locate(grid: Grid, options: ReadOptions) -> tuple[Grid, int | None]:
     if found.header is None or found.header not in found.table.rows:
         return found.table, None
     return found.table, int(np.searchsorted(found.table.rows, found.header))
+
+
+def _is_like_a_sample(table: Grid, row: int) -> bool:
+    own, below = table.numbers[row], table.numbers[row + 1 : row + 1000]
+    if np.isnan(own).any():
+        return False
+    return bool(
+        np.fmin.reduce(below, None) <= own.min() <= own.max() <= np.fmax.reduce(below, None)
+    )
 
 
 def _given_header(grid: Grid, number: int) -> int:
@@ -109,6 +126,7 @@ def _given_header(grid: Grid, number: int) -> int:
 def _arrange(table: Grid, names: int | None) -> tuple[Header, Ints, Ints]:
     """The header, the samples and the rows skipped between them."""
     profile = profile_of(table)
+    report(FINDING)
     header = Header() if names is None else header_at(table, profile, names)
     rows = np.arange(header.body, len(table.rows))
     skipped = np.zeros(len(rows), bool)
@@ -116,6 +134,7 @@ def _arrange(table: Grid, names: int | None) -> tuple[Header, Ints, Ints]:
     if names is not None and profile.numeric.any():
         for row in range(names if header.upper is None else header.upper, header.body):
             skipped |= repeats_of(table, row)[rows]
+    report(FINDING)
     skipped |= section_titles(table, profile)[rows]
     skipped[~skipped] = subtotal_rows(table, profile, rows[~skipped])
     return header, rows[~skipped], rows[skipped]

@@ -7,7 +7,8 @@ import numpy as np
 from plsgui.arrays import Floats, Ints, Mask
 from plsgui.files.reading.cells import EMPTY, NUMBER, TEXT
 from plsgui.files.reading.grid import Grid
-from plsgui.files.reading.layout.profile import Profile, continues_series
+from plsgui.files.reading.layout.profile import FINDING, Profile, continues_series
+from plsgui.progress import report
 
 _PLAIN_WORDS = (
     r"(?:sub|grand )?totals?|totale|totaal|sum|summe|suma|somme|soma|gesamt\w*|means?|averages?|avg"
@@ -48,7 +49,12 @@ def subtotal_rows(grid: Grid, profile: Profile, body: Ints) -> Mask:
     """Rows between the samples that are labelled as, and are, the sum or mean of those above."""
     found = np.zeros(len(body), bool)
     codes = grid.codes[body, :3]
-    mentions = [code for code in np.unique(codes).tolist() if _MENTION.search(grid.words[code])]
+    mentions = []
+    for code in np.flatnonzero(np.bincount(codes.ravel())).tolist():
+        if code % 10_000 == 0:
+            report(FINDING)
+        if _MENTION.search(grid.words[code]):
+            mentions.append(code)
     since = 0
     while since < len(body) and _is_statistic(_label(grid, body[since])):
         since += 1

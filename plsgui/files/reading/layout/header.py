@@ -10,9 +10,9 @@ import numpy as np
 from plsgui.analysis.spectrum import spectrum_columns
 from plsgui.analysis.wording import in_full
 from plsgui.files.reading.addresses import letters
-from plsgui.files.reading.cells import EMPTY, GAP, NUMBER
+from plsgui.files.reading.cells import EMPTY, GAP, NUMBER, TEXT
 from plsgui.files.reading.grid import Grid
-from plsgui.files.reading.layout.profile import Profile, continues_series
+from plsgui.files.reading.layout.profile import Profile, continues_series, is_even
 
 MOST_HEADER_ROWS = 6
 _LONGEST_USUAL_NAME = 20
@@ -152,7 +152,16 @@ def _is_failed_sample(grid: Grid, profile: Profile, row: int) -> bool:
     labels = ~profile.numeric & (grid.kinds[row + 1] != 0)
     if not labels.any() or not (grid.kinds[row, labels] != 0).all():
         return False
+    words = grid.codes[row, profile.numeric & (grid.kinds[row] == TEXT)]
+    if len(np.unique(words)) == 1 and (grid.numbers[row] % 1 > 0).any():
+        return not is_even(grid.numbers[row][grid.kinds[row] == NUMBER])
     return continues_series(grid, row, row + 1, int(np.argmax(labels)))
+
+
+def _spells_out(grid: Grid, row: int, upper: int) -> bool:
+    """Whether a row says "Start Date" under "StartDate"."""
+    pairs = zip(grid.row_text(row), grid.row_text(upper), strict=True)
+    return any(" " in own and own.replace(" ", "").lower() == code.lower() for own, code in pairs)
 
 
 def _annotates(grid: Grid, profile: Profile, row: int, upper: int) -> bool:
@@ -160,6 +169,10 @@ def _annotates(grid: Grid, profile: Profile, row: int, upper: int) -> bool:
         [text for text, kept in zip(grid.row_text(at), profile.numeric, strict=True) if kept]
         for at in (row, upper)
     )
+    if own and all(text.startswith('{"') for text in own):
+        return True  # a survey tool's own keys
+    if is_units(grid, profile, upper) and not all(own):
+        return True  # remarks on some of the columns
     complete = len(set(above) - {""}) >= 0.8 * len(above)
     if _is_failed_sample(grid, profile, row):
         return True
@@ -167,7 +180,7 @@ def _annotates(grid: Grid, profile: Profile, row: int, upper: int) -> bool:
         return 2 * sum(map(bool, above)) > len(above)
     if not complete or spectrum_columns(own) or len(above) < 2:
         return False
-    if sum(map(len, own)) > _LONGEST_USUAL_NAME * len(own):
+    if sum(map(len, own)) > _LONGEST_USUAL_NAME * len(own) or _spells_out(grid, row, upper):
         return True  # the wording of a survey's questions, under their codes
     leaves_first_blank = grid.kinds[upper, 0] != 0 and grid.kinds[row, 0] == 0
     return bool(leaves_first_blank or len(set(own)) <= 0.7 * len(own) or spectrum_columns(above))

@@ -7,18 +7,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from plsgui.analysis.roles import is_id_name
-from plsgui.analysis.spectrum import axis_value, spectrum_columns
+from plsgui.analysis.spectrum import axis_value, is_axis_name, spectrum_columns
 from plsgui.arrays import Floats
 from plsgui.files.reading.cells import NUMBER, TEXT
 from plsgui.files.reading.grid import Grid
 from plsgui.files.reading.layout.profile import is_even
 
-_AXIS_NAME = re.compile(
-    r"(?i)wave|wellen|longueur d|longitud de onda|n[uú]mero de onda|lambda|λ|raman|chemical shift"
-    r"|^\W*(?:nm|wl|wn|cm\^?-1|cm⁻¹|1/cm|m/?z|2.?theta)\W*$"
-)
 _AXIS_UNIT = re.compile(r"(?i)(?<![a-z])(?:nm|cm\^?-1|cm⁻¹)(?![a-z])")
 _VARIABLE_NAME = re.compile(r"(?i)(?:variable|parameter|analyte|attribute|feature|property)s?")
+_ANALYTE_NAME = re.compile(r"(?i)(?:element|metabolite|nutrient|mineral|gene|protein)s?")
 _SAMPLE_WORD = re.compile(r"(?i)(?:sample|specimen|subject|patient|participant|probe|muestra|obs)")
 _SHORTEST_AXIS = 8
 
@@ -63,6 +60,8 @@ def _seems_turned(table: Grid, header: int | None) -> bool | None:
     if _VARIABLE_NAME.fullmatch(corner) and series is not None:
         return True
     by_row = _sizes_go_by_row(numbers)
+    if by_row and series is not None and _ANALYTE_NAME.fullmatch(corner):
+        return True
     if _has_row_of_classes(body):
         return by_row or series is not None or (header is None and len(names) > 2 * len(labels))
     if not (by_row or _counts_up(names)) or _series_prefix(labels) is not None or header is None:
@@ -82,8 +81,8 @@ def _axis_runs_down(first: Grid, corner: str, names: Sequence[str], numbers: Flo
     steps = np.diff(axis)
     if len(axis) < _SHORTEST_AXIS or max((steps > 0).mean(), (steps < 0).mean()) < 0.98:
         return False
-    if _AXIS_NAME.search(corner):
-        return len(axis) >= 20 or is_even(axis)
+    if is_axis_name(corner):
+        return (len(axis) >= 20 or is_even(axis)) and not _are_like_variables(numbers)
     # Under any other name it could be a time, a year or a dose, so the curves must tell.
     if (corner and not is_id_name(corner) and corner.lower() != "ppm") or len(axis) < 20:
         return False
@@ -96,6 +95,14 @@ def _axis_runs_down(first: Grid, corner: str, names: Sequence[str], numbers: Flo
 
 def _counts_up(names: Sequence[str]) -> bool:
     return names[0] in ("0", "1") and names[-1] == str(int(names[0]) + len(names) - 1)
+
+
+def _are_like_variables(numbers: Floats) -> bool:
+    """Columns of very different sizes that do not rise and fall together."""
+    complete = numbers[~np.isnan(numbers).any(axis=1)]
+    if len(complete) < 3 or not _sizes_go_by_row(complete.T):
+        return False
+    return bool(np.median(abs(np.atleast_2d(np.corrcoef(complete.T))[0, 1:])) < 0.5)
 
 
 def _are_like_spectra(numbers: Floats) -> bool:

@@ -6,10 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from plsgui.analysis.roles import is_id_name
+from plsgui.analysis.spectrum import is_axis_name
 from plsgui.arrays import Floats, Ints, Mask
 from plsgui.files.reading.cells import BOOLEAN, DATE, EMPTY, FAULT, GAP, NEARLY, NUMBER, TEXT
 from plsgui.files.reading.grid import Grid
+from plsgui.progress import report
 
+FINDING = "Finding the table"
 _COMPARED_ROWS = 30
 
 
@@ -38,6 +41,7 @@ class Profile:
 
 
 def profile_of(grid: Grid) -> Profile:
+    report(FINDING)
     kinds = grid.kinds
     is_value = (kinds == NUMBER) | (kinds == FAULT) | (kinds == NEARLY)
     if not is_value.any():
@@ -83,12 +87,11 @@ def is_numeric_header(grid: Grid, profile: Profile, row: int, under_names: bool)
     steps = np.diff(own)
     ordered = len(own) > 1 and max((steps > 0).mean(), (steps < 0).mean()) >= 0.9
     even = is_even(own) and not any(map(is_even, others[:3]))
-    apart = _share_apart(own, others) >= 0.8
-    if under_names:
-        return len(own) >= 8 and even and apart
+    apart = share_apart(own, others) >= 0.8
     kinds, kinds_below = grid.kinds[row], grid.kinds[below]
     named = kinds == TEXT
-    if any(is_id_name(grid.text(row, j)) for j in np.flatnonzero(named)[:3].tolist()):
+    titled = any(is_id_name(grid.text(row, j)) for j in np.flatnonzero(named)[:3].tolist())
+    if titled and not under_names:
         return True
     # A word above a column of numbers, or nothing above a column of names.
     marked = (named & (kinds_below != TEXT).all(axis=0) & (kinds_below != EMPTY).any(axis=0)).any()
@@ -96,6 +99,17 @@ def is_numeric_header(grid: Grid, profile: Profile, row: int, under_names: bool)
     whole = (own % 1 == 0).all() and (others % 1 > 0).mean() > 0.5
     signs = sum(map(bool, (marked, ordered, apart and len(below) > 1, whole, even)))
     counts = own[0] in (0, 1) and (steps == 1).all()
+    if under_names:
+        marked |= titled or is_axis_name(grid.text(row, 0))
+        if (
+            marked
+            and len(own) >= 3
+            and ((ordered and apart and len(own) > 3) or (counts and whole))
+        ):
+            return True
+        return len(own) >= 8 and even and apart
+    if counts and own[0] == 0 and len(own) >= 2 and marked and kinds[0] == EMPTY:
+        return True  # as pandas numbers them
     if counts and len(own) >= (2 + own[0] if whole else 5) and (whole or even):
         return True  # the columns are numbered
     if len(own) < 4:
@@ -120,7 +134,7 @@ def is_even(values: Floats) -> bool:
     return bool(step != 0 and np.isclose(steps, step, rtol=0.05, atol=0).mean() >= 0.8)
 
 
-def _share_apart(own: Floats, others: Floats) -> float:
+def share_apart(own: Floats, others: Floats) -> float:
     """The share of the values that lie far outside the range of their column."""
     low, high = np.fmin.reduce(others), np.fmax.reduce(others)
     margin = np.maximum(2 * (high - low), 0.5 * np.maximum(abs(low), abs(high)))
