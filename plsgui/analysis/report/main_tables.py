@@ -24,7 +24,7 @@ def main_tables(result: Result, featured: Sequence[int]) -> dict[Subject, list[T
     if isinstance(result, SymmetricResult):
         return {
             Subject.VALIDATION: [
-                *catalogued(result, "singular_values", _MOST_LATENT_ROWS),
+                _singular_values(result),
                 *catalogued(result, "split_half", _MOST_LATENT_ROWS),
             ],
             Subject.ROWS: whole("contrasts group_centres"),
@@ -128,6 +128,13 @@ def _predictions(result: RegressionResult, part: str) -> Iterator[Table]:
     yield as_table(
         frame, entry.title, caption, most_rows=_MOST_PREDICTIONS if part == "new" else 60
     )
+
+
+def _singular_values(result: SymmetricResult) -> Table:
+    """Without the range of the shuffles, which the plot shows."""
+    entry, frame = result.tables.entries["singular_values"], result.tables["singular_values"]
+    frame = frame.drop(columns=["null_low", "null_median", "null_high"], errors="ignore")
+    return as_table(frame, entry.title, entry.help, entry.in_words, _MOST_LATENT_ROWS)
 
 
 def _saliences(result: SymmetricResult, side: str, latents: Sequence[int]) -> Table:

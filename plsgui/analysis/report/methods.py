@@ -35,7 +35,7 @@ def _set_aside(blocks: Blocks) -> Iterator[str]:
     if kinds:
         nouns = {"row": "observation", "column": "variable"}
         counts = listed(counted(count, nouns[kind]) for kind, count in kinds.items())
-        yield f"The analyst had excluded a further {counts}."
+        yield f"Beforehand, the analyst had excluded {counts}."
     if edit_notes(blocks):
         yield "Some values had been edited by the analyst after the file was read."
     for_gaps = [note for note in blocks.notes if note.startswith("Left out ")]

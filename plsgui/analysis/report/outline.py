@@ -29,7 +29,7 @@ from plsgui.analysis.report.tables import as_table, catalogued
 from plsgui.analysis.request import Request
 from plsgui.analysis.result import Result
 from plsgui.analysis.symmetric.result import SymmetricResult
-from plsgui.analysis.wording import listed
+from plsgui.analysis.wording import counted, listed
 from plsgui.progress import report
 
 _MOST_LISTED = 200  # exclusions, edits, and rows of a table that was asked for
@@ -67,10 +67,9 @@ def compose(result: Result, illustrations: Illustrations, extras: Extras) -> Rep
         "Data and settings": [Facts(tuple(result.settings_used.items()))],
         "Exclusions and edits": _changes(result, extras.request),
         **{
-            subject.value: [
-                *_in_rows(illustrations.plots.get(subject, ())),
-                *tables.get(subject, ()),
-            ]
+            subject.value: _section(
+                subject, illustrations.plots.get(subject, ()), tables.get(subject, [])
+            )
             for subject in Subject
         },
         "Further tables": further,
@@ -80,6 +79,14 @@ def compose(result: Result, illustrations: Illustrations, extras: Extras) -> Rep
     today = date.today()
     byline = f"Written on {today.day} {today:%B %Y} by plsgui {__version__}"
     return Report(_title(result), result.blocks.source, byline, tuple(_numbered(sections)))
+
+
+def _section(
+    subject: Subject, plots: Sequence[Plot | Paragraph], tables: list[Table]
+) -> list[Part]:
+    """Plots before tables, except for the headline figures of validation."""
+    leading = int(subject is Subject.VALIDATION)
+    return [*tables[:leading], *_in_rows(plots), *tables[leading:]]
 
 
 def _title(result: Result) -> str:
@@ -92,7 +99,8 @@ def _title(result: Result) -> str:
         method = "Classification by PCR" if pcr else "PLS discriminant analysis"
         return f"{method}: {result.blocks.y.variables[0].source}"
     method = "Principal component regression" if pcr else "PLS regression"
-    return f"{method}: {listed(result.responses, 3 if len(result.responses) > 4 else 4)}"
+    names = result.responses
+    return f"{method}: {listed(names) if len(names) <= 3 else counted(len(names), 'response')}"
 
 
 def _changes(result: Result, request: Request | None) -> list[Part]:
@@ -139,13 +147,19 @@ def _in_rows(parts: Sequence[Plot | Paragraph]) -> list[Part]:
 
 def _numbered(sections: Mapping[str, Sequence[Part]]) -> Iterator[Section]:
     figures, tables = count(1), count(1)
+    explained: dict[str, int] = {}
+
+    def captioned(plot: Plot) -> Plot:
+        number = next(figures)
+        first = explained.setdefault(plot.caption, number)
+        words = plot.caption if first == number else f"{plot.title}. Read it as Figure {first}."
+        return replace(plot, caption=f"Figure {number}. {words}")
 
     def numbered(part: Part) -> Part:
         if isinstance(part, Table):
             return replace(part, title=f"Table {next(tables)}. {part.title}")
         if isinstance(part, PlotRow):
-            plots = (replace(p, caption=f"Figure {next(figures)}. {p.caption}") for p in part.plots)
-            return PlotRow(tuple(plots))
+            return PlotRow(tuple(map(captioned, part.plots)))
         return part
 
     for heading, parts in sections.items():

@@ -28,9 +28,9 @@ class Look(Enum):
     PLAIN = (0, 0, 0, "")
     LABEL = (0, 0, 0, 'horizontal="left"')
     WORDS = (0, 0, 0, 'horizontal="left" indent="1"')  # clear of the figures to its left
-    LABEL_HEADER = (1, 2, 1, 'horizontal="left" wrapText="1"')
-    WORDS_HEADER = (1, 2, 1, 'horizontal="left" wrapText="1" indent="1"')
-    FIGURES_HEADER = (1, 2, 1, 'horizontal="right" wrapText="1"')
+    LABEL_HEADER = (1, 2, 1, 'horizontal="left" vertical="center" wrapText="1"')
+    WORDS_HEADER = (1, 2, 1, 'horizontal="left" vertical="center" wrapText="1" indent="1"')
+    FIGURES_HEADER = (1, 2, 1, 'horizontal="right" vertical="center" wrapText="1"')
     PROSE = (0, 0, 1, _WRAPPED)
     LINK = (2, 0, 1, _WRAPPED)
 

@@ -12,7 +12,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from plsgui.files.writing.sheet_styles import NAMESPACE, Styles
 from plsgui.files.writing.sheets import Sheet
-from plsgui.files.writing.worksheet import sheet_xml
+from plsgui.files.writing.worksheet import sheet_reference, sheet_xml
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
@@ -70,7 +70,14 @@ def _book(sheets: Sequence[Sheet]) -> str:
         f'<sheet name="{escape(sheet.name)}" sheetId="{number}" r:id="rId{number}"/>'
         for number, sheet in enumerate(sheets, 1)
     )
+    # On paper, each page repeats the header and the labels.
+    titles = "".join(
+        f'<definedName name="_xlnm.Print_Titles" localSheetId="{place}">'
+        f"{name}!$A:$A,{name}!$1:$1</definedName>"
+        for place, name in enumerate(sheet_reference(sheet.name) for sheet in sheets)
+    )
     return (
         f'<workbook xmlns="{NAMESPACE}" xmlns:r="{_RELATIONS}">'
-        f'<bookViews><workbookView tabRatio="850"/></bookViews><sheets>{each}</sheets></workbook>'
+        f'<bookViews><workbookView tabRatio="850"/></bookViews><sheets>{each}</sheets>'
+        f"<definedNames>{titles}</definedNames></workbook>"
     )

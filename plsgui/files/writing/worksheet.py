@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 from collections.abc import Iterator, Sequence
 from html import escape
 from numbers import Integral, Real
@@ -25,6 +26,8 @@ _LONE_SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 _ROWS_MEASURED = 2000
 _NARROWEST, _WIDEST, _WIDEST_PROSE = 12, 40, 70
+_LINE, _TALLEST_ROW = 15, 409  # in points
+_MOST_WRAPPED = 2000  # characters that the tallest row shows
 
 
 class _Column(NamedTuple):
@@ -44,17 +47,24 @@ def sheet_xml(sheet: Sheet, styles: Styles, first: bool) -> Iterator[str]:
     columns = list(_columns(sheet, styles))
     yield _opening(sheet, columns, first)
     rows = rows_of(sheet.table, sheet.name)
+    names = next(rows)
     header = (
         _cell(f"{column.letters}1", value, column.header, styles)
-        for column, value in zip(columns, next(rows), strict=True)
+        for column, value in zip(columns, names, strict=True)
     )
-    yield f'<row r="1">{"".join(header)}</row>'
+    yield f'<row r="1"{_height(names, columns)}>{"".join(header)}</row>'
     for number, row in enumerate(rows, 2):
-        yield _row(str(number), row, columns, styles)
+        cells = _cells(str(number), row, columns, styles)
+        yield f'<row r="{number}"{_height(row, columns) if sheet.prose else ""}>{cells}</row>'
     yield _closing(sheet)
 
 
-def _row(number: str, row: Sequence[object], columns: list[_Column], styles: Styles) -> str:
+def sheet_reference(name: str) -> str:
+    """A sheet's name as an address begins with it, escaped for XML."""
+    return escape("'" + name.replace("'", "''") + "'")
+
+
+def _cells(number: str, row: Sequence[object], columns: list[_Column], styles: Styles) -> str:
     cells = [
         f'<c r="{letters}{number}" s="{plain if low <= abs(value) < high or not value else other}">'
         f"<v>{value!r}</v></c>"
@@ -63,7 +73,20 @@ def _row(number: str, row: Sequence[object], columns: list[_Column], styles: Sty
         else _cell(letters + number, value, look, styles)
         for (letters, _, _, look, plain, other, low, high), value in zip(columns, row, strict=True)
     ]
-    return f'<row r="{number}">{"".join(cells)}</row>'
+    return "".join(cells)
+
+
+def _height(row: Sequence[object], columns: list[_Column]) -> str:
+    """For a row of wrapped text, since not every program fits its height on opening."""
+    lines = max(
+        sum(_lines(part, column.width) for part in str(value or "")[:_MOST_WRAPPED].split("\n"))
+        for value, column in zip(row, columns, strict=True)
+    )
+    return f' ht="{min(_TALLEST_ROW, _LINE * lines + 3)}" customHeight="1"'
+
+
+def _lines(text: str, width: int) -> int:
+    return 1 if len(text) < width else len(textwrap.wrap(text, width - 2)) or 1
 
 
 def _cell(address: str, value: object, look: Look, styles: Styles) -> str:
@@ -153,10 +176,9 @@ def _opening(sheet: Sheet, columns: list[_Column], first: bool) -> str:
 
 
 def _closing(sheet: Sheet) -> str:
-    targets = (str(name).replace("'", "''") for name in sheet.table.index) if sheet.links else ()
+    targets = map(sheet_reference, sheet.table.index) if sheet.links else ()
     links = "".join(
-        f'<hyperlink ref="A{row}" location="\'{escape(name)}\'!A1"/>'
-        for row, name in enumerate(targets, 2)
+        f'<hyperlink ref="A{row}" location="{name}!A1"/>' for row, name in enumerate(targets, 2)
     )
     return (
         "</sheetData>"

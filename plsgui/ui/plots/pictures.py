@@ -1,28 +1,35 @@
 """A figure as a picture for a document: always on white, and without the selection."""
 
+import html
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import pyqtgraph as pg
-from PySide6.QtCore import QBuffer, QIODevice, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QImage, QPaintDevice, QPainter, QPicture
+from PySide6.QtCore import QBuffer, QIODevice, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFont, QFontInfo, QGuiApplication, QImage, QPaintDevice, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from plsgui.ui.figures.figure import Figure
 from plsgui.ui.plots.canvas import Canvas
+from plsgui.ui.plots.outlines import outline
 from plsgui.ui.theme import LIGHT
 
 SCREEN_DPI = 96  # sizes are in pixels of this density
 
 View = list[list[float]]  # the ranges of x and y
 
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_EMPTY_GROUP = re.compile(r"<g [^>]*>\s*</g>\s*")
+_FONT_FAMILY = re.compile(r'font-family="[^"]*"')
+
 
 def as_image(title: str, figure: Figure, size: QSize, dpi: int, view: View | None = None) -> QImage:
-    scale = dpi / SCREEN_DPI
-    image = QImage(size * scale, QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(scale)
-    _paint(image, title, figure, size, view)
-    image.setDevicePixelRatio(1)
+    image = QImage(size * (dpi / SCREEN_DPI), QImage.Format.Format_RGB32)
+    image.fill(QColor(LIGHT.paper))
+    with _painter(image) as painter:
+        paint_plot(painter, QRectF(image.rect()), title, figure, size, view)
+    # Only now, or the text would be sized by it.
     image.setDotsPerMeterX(round(dpi / 0.0254))
     image.setDotsPerMeterY(round(dpi / 0.0254))
     return image
@@ -35,35 +42,41 @@ def as_png(image: QImage) -> bytes:
 
 
 def as_svg(title: str, figure: Figure, size: QSize, view: View | None = None) -> bytes:
-    # pyqtgraph's own exporter raises on an ordinary plot.
-    with open_buffer() as buffer:
-        generator = QSvgGenerator()
-        generator.setOutputDevice(buffer)
-        generator.setSize(size)
-        generator.setViewBox(QRectF(0, 0, size.width(), size.height()))
-        generator.setResolution(SCREEN_DPI)
-        generator.setTitle(title)
-        generator.setDescription("")
-        _paint(generator, title, figure, size, view)
-        return bytes(buffer.data().data())
+    # pyqtgraph's own exporter raises on an ordinary plot. Qt's either cannot clip or goes on
+    # clipping for too long, so the inside of the axes is drawn apart and clipped here.
+    with _arranged(title, figure, size, view) as canvas:
+        parts = canvas.centralWidget.childItems()
+        inside = _svg_elements(canvas, [part for part in parts if part is not canvas.view])
+        around = _svg_elements(canvas, [canvas.view])
+        area = canvas.view.mapRectToScene(canvas.view.rect())
+    width, height, mm = size.width(), size.height(), 25.4 / SCREEN_DPI
+    svg = (
+        '<?xml version="1.0" encoding="UTF-8"?>\n<svg xmlns="http://www.w3.org/2000/svg" '
+        f'xmlns:xlink="http://www.w3.org/1999/xlink" width="{width * mm:.1f}mm" '
+        f'height="{height * mm:.1f}mm" viewBox="0 0 {width} {height}">\n'
+        f'<title>{html.escape(title)}</title>\n<defs><clipPath id="axes"><rect x="{area.x()}" '
+        f'y="{area.y()}" width="{area.width()}" height="{area.height()}"/></clipPath></defs>\n'
+        f'<rect width="{width}" height="{height}" fill="{LIGHT.paper}"/>\n'
+        f'<g clip-path="url(#axes)">{inside}</g>{around}</svg>\n'
+    )
+    return _NOT_IN_XML.sub("\ufffd", svg).encode()
 
 
-def paint_at(
-    painter: QPainter, corner: QPointF, scale: float, title: str, figure: Figure, size: QSize
+def paint_plot(
+    painter: QPainter,
+    target: QRectF,
+    title: str,
+    figure: Figure,
+    size: QSize,
+    view: View | None = None,
 ) -> None:
-    """On a page that holds other things."""
-    # pyqtgraph resets the painter's transform to draw markers. A recording moves as a whole.
-    recording = QPicture()
-    _paint(recording, title, figure, size, None)
-    painter.save()
-    painter.translate(corner)
-    painter.scale(scale, scale)
-    painter.drawPicture(0, 0, recording)
-    painter.restore()
+    """Laid out at `size`, then scaled to `target`. The paper must be white already."""
+    with _arranged(title, figure, size, view) as canvas:
+        _render(canvas, painter, target)
 
 
 def font_dpi() -> int:
-    """The density at which a plot's text was measured: 72 on macOS, and elsewhere 96."""
+    """The density at which a plot's text is measured: 72 on macOS, and elsewhere 96."""
     return round(QGuiApplication.primaryScreen().logicalDotsPerInch())
 
 
@@ -75,29 +88,69 @@ def open_buffer() -> Iterator[QBuffer]:
     buffer.close()
 
 
-def _paint(
-    device: QPaintDevice, title: str, figure: Figure, size: QSize, view: View | None
-) -> None:
-    canvas = Canvas(LIGHT)
-    canvas.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-    canvas.resize(size)
-    canvas.show()
-    canvas.show_figure(title, figure)
-    canvas.settle()
-    if view is not None:
-        canvas.zoomed = True
-        canvas.view.setRange(xRange=view[0], yRange=view[1], padding=0)
-        canvas.settle()
-    for item in canvas.scene().items():
-        if isinstance(item, pg.ScatterPlotItem | pg.PlotCurveItem):
-            item.setExportMode(True, {"antialias": True})  # outlines, not screen-sized sprites
-    whole = QRectF(0, 0, size.width(), size.height())
+@contextmanager
+def _painter(device: QPaintDevice) -> Iterator[QPainter]:
     painter = QPainter(device)
     try:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.fillRect(whole, QColor(LIGHT.paper))
-        canvas.scene().render(painter, whole, whole)
+        yield painter
     finally:
         painter.end()
+
+
+@contextmanager
+def _arranged(title: str, figure: Figure, size: QSize, view: View | None) -> Iterator[Canvas]:
+    canvas = Canvas(LIGHT)
+    try:
+        canvas.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        canvas.resize(size)
+        canvas.show()
+        canvas.show_figure(title, figure)
+        canvas.settle()
+        if view is not None:
+            canvas.zoomed = True
+            canvas.view.setRange(xRange=view[0], yRange=view[1], padding=0)
+            canvas.settle()
+        for axis in canvas.centralWidget.childItems():
+            if isinstance(axis, pg.AxisItem):
+                _finish_axis(axis)
+        canvas.settle()
+        outlines = outline(canvas.view)
+        yield canvas
+        for item in outlines:
+            canvas.scene().removeItem(item)
+    finally:
         canvas.close()
         canvas.deleteLater()
+
+
+def _finish_axis(axis: pg.AxisItem) -> None:
+    pen = axis.pen()
+    pen.setCosmetic(False)
+    axis.setPen(pen)
+    axis.setLabel(axis.labelText, color=LIGHT.ink)  # which took the pen's colour
+    axis.resizeEvent()  # centres the title
+
+
+def _render(canvas: Canvas, painter: QPainter, target: QRectF) -> None:
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    source = QRectF(canvas.rect())
+    canvas.scene().render(painter, target, source, Qt.AspectRatioMode.IgnoreAspectRatio)
+    painter.restore()
+
+
+def _svg_elements(canvas: Canvas, unseen: list[pg.GraphicsWidget]) -> str:
+    for part in canvas.centralWidget.childItems():
+        part.setOpacity(part not in unseen)
+    with open_buffer() as buffer:
+        generator = QSvgGenerator()
+        generator.setOutputDevice(buffer)
+        generator.setSize(canvas.size())
+        generator.setResolution(font_dpi())
+        with _painter(generator) as painter:
+            _render(canvas, painter, QRectF(canvas.rect()))
+        whole = bytes(buffer.data().data()).decode(errors="replace")
+    elements = _EMPTY_GROUP.sub("", whole.partition("</defs>")[2].rpartition("</svg>")[0])
+    # Qt writes a name for the font that only Qt knows.
+    family = html.escape(QFontInfo(QFont()).family().replace("'", ""))
+    return _FONT_FAMILY.sub(lambda _: f"font-family=\"'{family}', sans-serif\"", elements)

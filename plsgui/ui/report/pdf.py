@@ -2,7 +2,7 @@
 
 from collections.abc import Generator, Iterator
 
-from PySide6.QtCore import QLocale, QMarginsF, QPointF, QSize, Qt
+from PySide6.QtCore import QLocale, QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QPageSize, QPainter, QPdfWriter
 
 from plsgui import __version__
@@ -16,7 +16,7 @@ from plsgui.analysis.report.document import (
     Report,
     Table,
 )
-from plsgui.ui.plots.pictures import SCREEN_DPI, font_dpi, open_buffer, paint_at
+from plsgui.ui.plots.pictures import SCREEN_DPI, font_dpi, open_buffer, paint_plot
 from plsgui.ui.report.strips import (
     WIDTH,
     Paint,
@@ -42,8 +42,8 @@ _PLOT_SCALE = 0.84
 def plot_size(row: PlotRow) -> QSize:
     """Of each plot in the row, before it is reduced."""
     if len(row.plots) == 1:
-        return QSize(round(WIDTH / _PLOT_SCALE), 250 if row.plots[0].wide else 330)
-    return QSize(round((WIDTH - _GUTTER) / 2 / _PLOT_SCALE), 290)
+        return QSize(round(WIDTH / _PLOT_SCALE), 240)
+    return QSize(round((WIDTH - _GUTTER) / 2 / _PLOT_SCALE), 280)
 
 
 def pdf_steps(report: Report) -> Generator[None, None, bytes]:
@@ -93,7 +93,8 @@ class _Drawn:
 
     def __call__(self, painter: QPainter) -> None:
         plot = self._plot
-        paint_at(painter, QPointF(self._left, 0), _PLOT_SCALE, plot.title, plot.figure, self._size)
+        target = QRectF(QPointF(self._left, 0), QSizeF(self._size) * _PLOT_SCALE)
+        paint_plot(painter, target, plot.title, plot.figure, self._size)
 
 
 def _paint(painter: QPainter, top: float, strip: Strip) -> Iterator[None]:
@@ -143,6 +144,6 @@ def _plots(row: PlotRow) -> Strip:
     for k, plot in enumerate(row.plots):
         left = k * (width + _GUTTER)
         caption = lines_of(plot.caption, CAPTION, left + 8, width - 12)
-        paints += [_Drawn(plot, size, left), *stacked(caption, CAPTION, height)]
+        paints += [_Drawn(plot, size, left), *stacked(caption, CAPTION, height + 3)]
         most = max(most, len(caption))
-    return Strip(height + most * CAPTION.leading, tuple(paints), before=10)
+    return Strip(height + 3 + most * CAPTION.leading, tuple(paints), before=10)

@@ -75,7 +75,12 @@ def _plots(scene: Scene, *exhibits: Exhibit, wide: bool = False) -> Iterator[Plo
         except NothingToShowError:
             continue
         if isinstance(figure, Figure):
-            yield Plot(exhibit.title, _FOR_THE_MOUSE.sub("", exhibit.help), figure, wide)
+            yield Plot(
+                exhibit.title,
+                f"{exhibit.title}. {_FOR_THE_MOUSE.sub('', exhibit.help)}",
+                figure,
+                wide,
+            )
 
 
 def _choosing(scene: Scene, **choices: int) -> Scene:
@@ -89,13 +94,7 @@ def _of_regression(scene: Scene, result: RegressionResult) -> Illustrations:
     wide = len(x.names) > _MOST_NARROW_BARS
 
     def for_each(*exhibits: Exhibit, wide: bool = False) -> list[Plot]:
-        """The caption is given once, not for each response."""
-        rounds = [list(_plots(each, *exhibits, wide=wide)) for each in scenes]
-        return [
-            replace(plot, caption=f"{plot.title}, for {names[k]}.") if k != featured[0] else plot
-            for k, plots in zip(featured, rounds, strict=True)
-            for plot in plots
-        ]
+        return [plot for each in scenes for plot in _plots(each, *exhibits, wide=wide)]
 
     cut = []
     if len(featured) < len(names):
@@ -109,6 +108,9 @@ def _of_regression(scene: Scene, result: RegressionResult) -> Illustrations:
         if len(names) == 1:
             quality += _plots(scene, validation.residuals_by_fit, outliers.normal_plot)
     quality += _plots(scene, validation.permutation, wide=True)
+    # In original units, a predictor with small values would dwarf the rest.
+    scaled = result.fit.problem.recipe.x_scale != "none"
+    comparable = coefficients.scaled_coefficients if scaled else coefficients.coefficients
     plots: dict[Subject, list[Plot | Paragraph]] = {
         Subject.SPECTRA: [*_spectra(scene, result)],
         Subject.VALIDATION: quality,
@@ -116,7 +118,7 @@ def _of_regression(scene: Scene, result: RegressionResult) -> Illustrations:
         Subject.VARIABLES: [
             *cut,
             *_plots(scene, latent.loadings, coefficients.vip, wide=wide),
-            *for_each(coefficients.coefficients, wide=wide),
+            *for_each(comparable, wide=wide),
         ],
     }
     return Illustrations(featured, plots)

@@ -1,0 +1,84 @@
+"""A drawn plot as plain outlines in the picture's own units.
+
+On screen, lines lie in the units of the data and have pens that ignore scaling. Many readers of SVG
+scale such pens anyway, and a PNG of high resolution would get hairlines.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QPainter, QPainterPath, QPen, QTransform
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
+
+from plsgui.ui.theme import LIGHT, blend
+
+_LEAST_IMAGE_ROWS = 600
+
+
+class _Outlines(QGraphicsItem):
+    def __init__(
+        self, view: pg.ViewBox, paths: list[QPainterPath], pen: QPen, brush: QBrush
+    ) -> None:
+        super().__init__(view)
+        self._area, self._paths, self._pen, self._brush = view.rect(), paths, QPen(pen), brush
+        self._pen.setCosmetic(False)
+        # A PDF would store a translucent line as an outline, at ten times the size.
+        colour = pen.color()
+        self._pen.setColor(blend(LIGHT.paper, colour.name(), colour.alphaF()))
+
+    def boundingRect(self) -> QRectF:
+        return self._area
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        painter.setPen(self._pen)
+        painter.setBrush(self._brush)
+        for path in self._paths:
+            painter.drawPath(path)
+
+
+def outline(view: pg.ViewBox) -> list[QGraphicsItem]:
+    """Replace what the view shows. Keep the new items for as long as they are to be drawn."""
+    made: list[QGraphicsItem] = []
+    for item in view.childGroup.childItems():
+        if not item.isVisible():
+            continue
+        if isinstance(item, pg.ImageItem):
+            _sharpen(item)
+            continue
+        made.append(_Outlines(view, *_shapes(item, item.itemTransform(view)[0])))
+        made[-1].setZValue(item.zValue())
+        item.hide()
+    return made
+
+
+def _shapes(item: Any, to_view: QTransform) -> tuple[list[QPainterPath], QPen, QBrush]:
+    if isinstance(item, pg.ScatterPlotItem):
+        return list(_markers(item, to_view)), item.opts["pen"], item.opts["brush"]
+    if isinstance(item, pg.PlotCurveItem):
+        return [to_view.map(item.getPath())], item.opts["pen"], QBrush()
+    if isinstance(item, QGraphicsPathItem):
+        return [to_view.map(item.path())], item.pen(), item.brush()
+    assert isinstance(item, pg.InfiniteLine)
+    line, span = QPainterPath(), item.boundingRect()
+    line.moveTo(span.left(), 0)
+    line.lineTo(span.right(), 0)
+    return [to_view.map(line)], item.pen, QBrush(Qt.BrushStyle.NoBrush)
+
+
+def _markers(item: pg.ScatterPlotItem, to_view: QTransform) -> Iterator[QPainterPath]:
+    size = item.opts["size"]
+    marker = QTransform.fromScale(size, size).map(Symbols[item.opts["symbol"]])
+    for x, y in zip(*(values.tolist() for values in item.getData()), strict=True):
+        yield marker.translated(to_view.map(QPointF(x, y)))
+
+
+def _sharpen(item: pg.ImageItem) -> None:
+    """A reader would blur the rows of a heat map into each other, were each one pixel high."""
+    area = item.mapRectToParent(item.boundingRect())
+    repeats = 1 + _LEAST_IMAGE_ROWS // item.image.shape[1]
+    item.setImage(np.repeat(item.image, repeats, axis=1), autoLevels=False)
+    item.setRect(area)
