@@ -19,13 +19,16 @@ HEADINGS = {
     for key in "mean deviation median mode variance minimum maximum count gaps".split()  # noqa: SIM905
 }
 _CELLS_AT_ONCE = 1 << 20
+_HUGE = np.finfo(float).max / 4
 
 
 def describe(values: Floats, names: Sequence[str]) -> pd.DataFrame:
     """A row for each column of `values`, in which NaN is a gap."""
+    if not len(values):  # described as one row of gaps is, but for their number
+        return describe(np.full((1, len(names)), np.nan), names).assign(gaps=0)
     step = max(1, _CELLS_AT_ONCE // max(1, len(values)))
     parts = []
-    for start in range(0, len(names), step):
+    for start in range(0, len(names) or 1, step):
         report("Describing columns", start, len(names))
         parts.append(_describe(np.sort(values[:, start : start + step], axis=0)))
     return pd.concat(parts).set_axis(pd.Index(names, name="Variable"))
@@ -42,8 +45,11 @@ def histogram(values: Floats) -> tuple[Floats, Floats]:
     values = values[np.isfinite(values)]
     if not values.size:
         return np.zeros(1), np.zeros(0)
+    if np.abs(values).max() > _HUGE:  # the range itself might overflow
+        edges, counts = histogram(values / 4)
+        return 4 * edges.clip(-_HUGE, _HUGE), counts
     low, high = values.min(), values.max()
-    if high - low <= 30 and high < 1e15 and np.all(values % 1 == 0):
+    if high - low <= 30 and abs(high) < 1e15 and np.all(values % 1 == 0):
         edges = np.arange(low - 0.5, high + 1)
     elif high - low <= 1e-12 * abs(high):
         edges = np.array([low - 0.01 * abs(low), high + 0.01 * abs(high)])

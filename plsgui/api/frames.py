@@ -1,6 +1,9 @@
 """Blocks from the frames and arrays that Python callers give."""
 
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
+from decimal import Decimal
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -109,19 +112,21 @@ def has_names(data: Any) -> bool:
     return isinstance(data, pd.DataFrame) and not _is_unnamed(data.columns)
 
 
+def as_array(data: Any, what: str, dimensions: Collection[int] = (0, 1, 2)) -> Any:
+    with suppress(ValueError):  # rows of unequal length
+        if (array := np.asarray(data)).ndim in dimensions:
+            return array
+    raise InputError(
+        f"{what} is not a table.", "Give a frame or an array of rows, all of one length."
+    )
+
+
 def as_frame(data: Any, what: str) -> pd.DataFrame:
     """A frame whose columns have distinct text names: x1, x2, … where there were none."""
     if isinstance(data, pd.Series):
         data = data.to_frame()
     if not isinstance(data, pd.DataFrame):
-        try:
-            array = np.asarray(data)
-        except ValueError:
-            array = np.zeros(())
-        if array.ndim not in (1, 2):
-            raise InputError(
-                f"{what} is not a table.", "Give a frame or an array of rows, all of one length."
-            )
+        array = as_array(data, what, (1, 2))
         if np.ma.isMaskedArray(data):
             array = np.where(np.ma.getmaskarray(data), np.nan, array)
         data = pd.DataFrame(array, copy=False)
@@ -162,7 +167,7 @@ def numbers(frame: pd.DataFrame, what: str) -> Floats:
     """A float copy, so that a later change to the caller's data cannot reach the result."""
     for name in frame.columns[[dtype.kind not in "biuf" for dtype in frame.dtypes]]:
         for label, cell in frame[name].dropna().items():
-            if not isinstance(cell, int | float | np.integer | np.floating):
+            if not isinstance(cell, Real | Decimal | np.bool_):
                 raise InputError(
                     f"The column {quoted(name)} of {what} holds {quoted(cell)} in row {label}, "
                     "which is not a number.",

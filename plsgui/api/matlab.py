@@ -12,7 +12,8 @@ from plsgui.analysis.checks import require_count
 from plsgui.analysis.regression.partition import require_enough_rows, require_training_rows
 from plsgui.analysis.regression.result import regress
 from plsgui.analysis.regression.settings import Folds, RegressionSettings
-from plsgui.api.frames import blocks_from_frames
+from plsgui.analysis.wording import counted, listed
+from plsgui.api.frames import as_array, as_frame, blocks_from_frames, paired
 from plsgui.arrays import Floats, Ints
 from plsgui.engine.resampling.splits import Splits, by_label, random_folds
 from plsgui.engine.resampling.validation import held_out_squared_errors
@@ -66,7 +67,9 @@ def plsregress(
         "simpls", "none", "none", ncomp, Folds("none"), seed=seed, missing="drop"
     )
     result = regress(blocks, settings, ncomp)
-    splits = _splits(cv, mcreps, seed, rows, result.blocks)
+    splits = _splits(
+        cv, mcreps, seed, as_frame(x, "x").set_axis(blocks.observations), result.blocks
+    )
     for note in result.blocks.notes:
         warnings.warn(note, stacklevel=2)
 
@@ -86,8 +89,9 @@ def plsregress(
     )
 
 
-def _splits(cv: Any, mcreps: int, seed: int, rows: int, kept: Blocks) -> Splits | None:
-    """`cv` speaks of all `rows`; the splits speak of those that were `kept`."""
+def _splits(cv: Any, mcreps: int, seed: int, x: pd.DataFrame, kept: Blocks) -> Splits | None:
+    """`cv` speaks of all rows of `x`; the splits speak of those that were `kept`."""
+    rows = len(x)
     require_count("mcreps", mcreps, 1)
     if isinstance(cv, Integral):
         require_count("The number of folds", cv, 2)
@@ -104,25 +108,54 @@ def _splits(cv: Any, mcreps: int, seed: int, rows: int, kept: Blocks) -> Splits 
     elif all(np.isscalar(part) for part in parts):
         if len(parts) != rows or pd.isna(parts).any():
             raise InputError(f"cv does not label each of the {rows:,} rows.", _PARTITION_REMEDY)
+        parts = list(_in_order(x, cv)) if isinstance(cv, pd.Series) else parts
         splits = by_label(pd.factorize(np.array(parts, object)[kept.rows])[0])
     else:
-        splits = _paired_splits(parts, rows, kept.rows)
+        splits = _paired_splits(parts, x, kept.rows)
     require_training_rows(splits)
     return splits
 
 
-def _paired_splits(pairs: list[Any], rows: int, kept: Ints) -> Splits:
-    place = np.full(rows, -1)
+def _in_order(x: pd.DataFrame, values: pd.Series) -> pd.Series:
+    return paired(x, values, "cv")[0].iloc[:, 0]
+
+
+def _paired_splits(pairs: list[Any], x: pd.DataFrame, kept: Ints) -> Splits:
+    place = np.full(len(x), -1)
     place[kept] = np.arange(len(kept))
-
-    def among_kept(chosen: Any) -> Ints:
-        places = np.atleast_1d(place[np.asarray(chosen)])
-        return places[places >= 0]
-
-    try:
-        training, held_out = zip(*((among_kept(a), among_kept(b)) for a, b in pairs), strict=True)
-    except (IndexError, TypeError, ValueError) as error:
-        raise InputError(f"cv is not a partition of {rows:,} rows.", _PARTITION_REMEDY) from error
+    training, held_out = [], []
+    for pair in pairs:
+        if not np.iterable(pair) or len(pair := list(pair)) != 2:
+            raise InputError(f"cv is not a partition of {len(x):,} rows.", _PARTITION_REMEDY)
+        fitted, tested = (_row_numbers(chosen, x) for chosen in pair)
+        if (both := np.intersect1d(fitted, tested)).size:
+            raise InputError(
+                f"A pair in cv both trains and tests on {counted(both.size, 'row')}: "
+                f"{listed(both)}.",
+                "Keep the test rows out of the training rows.",
+            )
+        training.append(place[fitted][place[fitted] >= 0])
+        held_out.append(place[tested][place[tested] >= 0])
     if not any(map(len, held_out)):
         raise InputError("cv holds no row out.", _PARTITION_REMEDY)
     return Splits(len(kept), held_out, training=training)
+
+
+def _row_numbers(chosen: Any, x: pd.DataFrame) -> Ints:
+    """From row numbers, or from True or False for each row."""
+    rows, given = len(x), np.atleast_1d(as_array(chosen, "cv"))
+    if given.dtype == bool and given.shape == (rows,):
+        return np.flatnonzero(_in_order(x, chosen) if isinstance(chosen, pd.Series) else given)
+    if given.ndim > 1 or (given.size and given.dtype.kind not in "iu"):
+        raise InputError(f"cv is not a partition of {rows:,} rows.", _PARTITION_REMEDY)
+    if len(given) == rows and np.isin(given, (0, 1)).all():
+        raise InputError(
+            "cv marks rows with 0 and 1, which would be read as row numbers.",
+            "Give True or False for each row, or the numbers of the rows.",
+        )
+    if (absent := given[(given < 0) | (given >= rows)]).size:
+        raise InputError(
+            f"cv is not a partition of {rows:,} rows: there is no row {absent[0]}.",
+            _PARTITION_REMEDY,
+        )
+    return given.astype(np.intp)

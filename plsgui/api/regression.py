@@ -19,6 +19,7 @@ from plsgui.analysis.regression.outside import match_columns, match_predictors
 from plsgui.analysis.regression.settings import Folds, RegressionSettings, Step, TestSet
 from plsgui.analysis.wording import counted, named
 from plsgui.api.frames import (
+    as_array,
     as_frame,
     blocks_from_frames,
     has_names,
@@ -129,6 +130,7 @@ def fit(
     )
     factors = {name: name for name in settings.factors} | factors
     blocks = blocks_from_frames(x, y, factors, True, exclude_rows, exclude_columns)
+    _refuse_response_among_predictors(blocks)
     result = analysis.regress(blocks, settings, components)
     frame = as_frame(x, "x")
     named_factors = {source for source in factors.values() if isinstance(source, str)}
@@ -136,10 +138,26 @@ def fit(
     return RegressionResult(result, blocks.ids, width)
 
 
+def _refuse_response_among_predictors(blocks: Blocks) -> None:
+    """A name alone is no proof: the same wavelengths may come from two instruments."""
+    places = {variable: j for j, variable in enumerate(blocks.x.variables)}
+    both = sources(
+        variable
+        for variable, values in zip(blocks.y.variables, blocks.y.values.T, strict=True)
+        if variable in places
+        and np.array_equal(values, blocks.x.values[:, places[variable]], equal_nan=True)
+    )
+    if both:
+        raise InputError(
+            f"x also holds {named(both)}, which would be predicted from itself.",
+            "Leave the response out of x, as with x.drop(columns=...).",
+        )
+
+
 def _marked_rows(x: Any, test: Any) -> TestSet | None:
     if test is None:
         return None
-    if np.asarray(test).dtype != bool:
+    if as_array(test, "test").dtype != bool:
         raise InputError(
             "test does not mark rows.", 'Give True or False for each row, or "COL=VALUE".'
         )
@@ -149,16 +167,17 @@ def _marked_rows(x: Any, test: Any) -> TestSet | None:
 
 def _new_rows(model: Blocks, width: int, x: Any, y: Any) -> Blocks:
     """`width` counts the columns that x had, with those that the model does not use."""
-    if width > 1 and np.ndim(x) == 1:
-        x = x.to_frame().T.infer_objects() if isinstance(x, pd.Series) else np.reshape(x, (1, -1))
-        y = y if y is None else np.reshape(y, (1, -1))
-    frame, predictors = as_frame(x, "x"), sources(model.x.variables)
+    predictors, responses = sources(model.x.variables), sources(model.y.variables)
+    if _is_one_row(x, predictors, width):
+        x = _as_row(x)
+    frame = as_frame(x, "x")
+    if len(frame) == 1 and y is not None and _is_row_of_responses(y, responses):
+        y = _as_row(y).set_axis(frame.index)
     if has_names(x):
         frame = frame.iloc[:, match_predictors(model, list(frame.columns))]
     elif frame.shape[1] == width:
         frame = frame.iloc[:, np.unique(model.x.columns)]
     frame = _named(frame, predictors, "x")
-    responses = sources(model.y.variables)
     measured, notes = (frame.iloc[:, :0], []) if y is None else paired(frame, y, "y")
     if has_names(y) or (isinstance(y, pd.Series) and len(responses) > 1):
         found = match_columns(responses, list(measured.columns))
@@ -176,6 +195,39 @@ def _new_rows(model: Blocks, width: int, x: Any, y: Any) -> Blocks:
         source="Python",
         notes=tuple(notes),
     )
+
+
+def _is_one_row(x: Any, predictors: list[str], width: int) -> bool:
+    """A flat list of values is a row, unless it can only be the column of a lone predictor."""
+    if isinstance(x, pd.DataFrame) or as_array(x, "x").ndim != 1:
+        return False
+    if len(predictors) > 1:
+        return True
+    if isinstance(x, pd.Series):
+        if _names_any(predictors, [x.name]):
+            return False
+        if _names_any(predictors, x.index):
+            return True
+    return len(x) == width > 1
+
+
+def _is_row_of_responses(y: Any, responses: list[str]) -> bool:
+    """Beside one row of x, a Series of one value may instead be a column, labelled by the row."""
+    if isinstance(y, pd.Series):
+        return len(y) > 1 or _names_any(responses, y.index)
+    return not isinstance(y, pd.DataFrame) and bool(as_array(y, "y").ndim < 2)
+
+
+def _names_any(wanted: list[str], given: Iterable[object]) -> bool:
+    return any(at is not None for at in match_columns(wanted, texts(given).tolist()))
+
+
+def _as_row(values: Any) -> pd.DataFrame:
+    if isinstance(values, pd.Series):
+        return values.to_frame().T.infer_objects()
+    # As objects, so that one piece of text does not turn the numbers beside it into text.
+    cells: Any = np.ma.filled(np.ma.array(values, dtype=object), np.nan)
+    return pd.DataFrame(cells.reshape(1, -1)).infer_objects()
 
 
 def _encoded(block: Block, frame: pd.DataFrame, what: str) -> Block:

@@ -89,3 +89,18 @@ def test_a_histogram_counts_each_value_once(values, unit):
 def test_ratings_get_a_bin_each():
     edges, counts = histogram(np.array([1, 2, 2, 4, GAP]))
     assert (edges.tolist(), counts.tolist()) == ([0.5, 1.5, 2.5, 3.5, 4.5], [1, 2, 0, 1])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("values", [[-3.4e38] * 3, [-1.79e308] * 3, [-1.79e308, 0, 1.79e308]])
+def test_a_histogram_of_huge_values_holds_them_all(values):
+    edges, counts = histogram(np.array(values))
+    assert counts.sum() == 3
+    assert -np.inf < edges[0] <= values[0] <= values[-1] <= edges[-1] < np.inf
+
+
+def test_no_rows_or_no_columns():
+    table = describe(np.zeros((0, 2)), ["a", "b"])
+    assert table[["count", "gaps"]].eq(0).all(axis=None)
+    assert table.drop(columns=["count", "gaps"]).isna().all(axis=None)
+    assert describe(np.zeros((2, 0)), []).shape == (0, table.shape[1])

@@ -14,7 +14,7 @@ from plsgui.files.writing.sheets import MOST_COLUMNS
 # Cells are reached by number through the whole sheet, so deleting or moving some breaks nothing.
 NAMES = {"Pasted": "Input!$1:$1048576"}
 HEADER_PROBLEM = "Headers!$A$3"  # empty while each predictor is found once
-_LAST_HEADER = "Headers!$J$5"
+_LAST_HEADER, _A_IN_USE = "Headers!$J$5", "Headers!$K$5"
 _FIRST = HEADER_ROW + 1
 _SPARE_COLUMNS = 4_000
 _LONGEST_LOOKUP = 255
@@ -32,15 +32,24 @@ class Columns:
         """The cell of Input that holds this predictor, for a row of a working sheet."""
         return f"INDEX(Pasted,$A{row},Headers!$C${self._rows[source]})"
 
-    def has_strays(self, row: int) -> str:
-        """Whether cells lie beyond the last header, as they do in a row pasted out of place."""
+    def is_out_of_place(self, row: int) -> str:
+        """Whether the row seems to be shifted against the headers."""
         under = f"INDEX(Pasted,$A{row},1):INDEX(Pasted,$A{row},MAX(1,{_LAST_HEADER}))"
         whole = f"INDEX(Pasted,$A{row},0)"
-        return f"AND({_LAST_HEADER}<{self._searched},COUNTA({whole})>COUNTA({under}))"
+        too_long = f"AND({_LAST_HEADER}<{self._searched},COUNTA({whole})>COUNTA({under}))"
+        if self._headers[-1] in self._rows:
+            return too_long
+        # Pasted without its name, a row falls short only in a column that is not used.
+        width = len(self._headers)
+        too_short = (
+            f"AND({_LAST_HEADER}={width},NOT({_A_IN_USE}),ISNUMBER(INDEX(Pasted,$A{row},1)),"
+            f"COUNTA({whole})={width - 1},COUNTA(INDEX(Pasted,$A{row},{width}))=0)"
+        )
+        return f"OR({too_long},{too_short})"
 
     def sample(self, row: int) -> str:
         """What column A holds, unless that is a predictor."""
-        return f'IF(Headers!$K$5,"",IFERROR(INDEX(Pasted,$A{row},1)&"",""))'
+        return f'IF({_A_IN_USE},"",IFERROR(INDEX(Pasted,$A{row},1)&"",""))'
 
     def input_page(self) -> Page:
         first, *others = self._headers

@@ -154,7 +154,7 @@ def _flag(plan: Plan, constants: Constants) -> str:
     cases = [
         ('A#=""', '""'),
         (f'{HEADER_PROBLEM}<>""', f'"{REFUSED}: check the headers"'),
-        ("Values!D#", f'"{REFUSED}: more cells than headers"'),
+        ("Values!D#", f'"{REFUSED}: out of line with the headers"'),
         (f"COUNT({values})<{len(plan.letters)}", f'"{REFUSED}: empty or unreadable "&{gap}'),
         (_too_large(plan), f'"{trust.TOO_LARGE}"'),
         ("COUNT(Scores!C#:D#)<2", f'"{trust.UNDEFINED}"'),

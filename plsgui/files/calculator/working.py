@@ -31,7 +31,7 @@ def values_page(plan: Plan, constants: Constants, columns: Columns) -> Page:
         return [
             f'AND(C{row}>0,{HEADER_PROBLEM}="",NOT(D{row}))',
             f"COUNTA(INDEX(Pasted,$A{row},0))",
-            f"IF(C{row}>0,{columns.has_strays(row)},FALSE)",
+            f"IF(C{row}>0,{columns.is_out_of_place(row)},FALSE)",
             None,
             *(f'IF($B{row},{value(j, row)},"")' for j in range(len(plan.variables))),
         ]

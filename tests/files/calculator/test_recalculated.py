@@ -66,6 +66,8 @@ def cases():
     spoiled = [[*good[:3], cell, *good[4:]] for cell in (None, "1.2", " ", "#N/A", -1, 1e300)]
     rows = [*spoiled, ["flat", *[2] * x.shape[1]], [], ["a", 88, *good[1:]], good[1:], good]
     yield "spoiled", Case(result, new[2:3], rows=rows)
+    trimmed = plsgui.fit(x, y, components=3, exclude_columns=x.columns[-3:])
+    yield "unnamed", Case(trimmed, new[2:3], rows=[good[1:], [7, *good[1:]]])
     yield "overfull", Case(result, new, rows=[good] * (ROOM + 1))
     yield "empty", Case(result, new, rows=[])
     yield (
@@ -193,7 +195,7 @@ def test_a_spoiled_row_shows_a_message_and_no_number(calculated):
         "a value is too large",
         "cannot be preprocessed",
         "",
-        "more cells than headers",
+        "out of line with the headers",
         f"empty or unreadable {last}",
     ]
     assert table.iloc[:10, 3:].isna().all(axis=None)
@@ -208,6 +210,12 @@ def test_wrong_headers_stop_every_row(calculated, name, words):
     assert words in status
     assert set(table["Flag"][:10]) == {"no prediction: check the headers"}
     assert table.iloc[:, 3:].isna().all(axis=None)
+
+
+def test_a_row_without_its_name_is_noticed_though_the_last_columns_are_unused(calculated):
+    _, table, tables = calculated("unnamed")
+    assert table["Flag"][0] == "no prediction: out of line with the headers"
+    assert_same(table[1:], tables["new_summary"], with_interval("Octane"))
 
 
 def test_too_many_rows_or_none(calculated):

@@ -47,7 +47,7 @@ def test_linear_steps_fold_into_coefficients_for_the_values_as_pasted(tmp_path):
     x, y = gasoline()
     result = plsgui.fit(x, y, preprocess=["savgol:11:2:1", "detrend"], components=4)
     lines = {row[0]: row[1:] for row in written(result._inner, tmp_path)["Model"].values}
-    predicted = (x - lines["Centre"]) @ np.array(lines["Coefficient for Octane"])
+    predicted = (x - np.array(lines["Centre"])) @ np.array(lines["Coefficient for Octane"])
     predicted += lines["Prediction at the centre"][0]
     assert_allclose(predicted, result.tables["fitted"]["Octane"], rtol=1e-12)
 

@@ -20,7 +20,13 @@ _INTERVAL_HELP = (
 
 
 def _with_intercept(view: FitView, values: Floats) -> pd.DataFrame:
-    return by_response(view, values, view.fit.blocks.x.index.insert(0, "Intercept"))
+    index = view.fit.blocks.x.index
+    if "Intercept" in index:  # scripts rely on that label, so the predictor gives way
+        label = "Intercept (predictor)"
+        while label in index:
+            label += "+"
+        index = index.where(index != "Intercept", label)
+    return by_response(view, values, index.insert(0, "Intercept"))
 
 
 @CATALOGUE.table(
