@@ -52,7 +52,7 @@ def add_parser(commands: Commands) -> None:
 def run(arguments: argparse.Namespace) -> None:
     # Imported here so that `--help` and the window do not wait for pandas.
     from plsgui.analysis.symmetric.result import SymmetricResult
-    from plsgui.cli.destinations import check_destinations, check_folder
+    from plsgui.cli.destinations import check_destinations, check_folder, mention_files
     from plsgui.cli.inputs import Origin
     from plsgui.cli.output import present
 
@@ -65,8 +65,7 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.save is not None:
         origin.save(arguments.save, [(draft, result)])
     present(result, arguments, headline=["singular_values"])
-    if arguments.save is not None and not arguments.json:
-        print(f"\nSaved {arguments.save}")
+    mention_files(arguments)
 
 
 def _settings(arguments: argparse.Namespace, saved: object) -> SymmetricSettings:

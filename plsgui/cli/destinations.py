@@ -34,6 +34,16 @@ def check_destinations(arguments: argparse.Namespace, data: Iterable[Path]) -> N
                 f"{quoted(project)} would not be known as a project.", f"End the name in {SUFFIX}."
             )
         require_writable_file(project)
+    if (calculator := getattr(arguments, "calculator", None)) is not None:
+        _refuse_replacing(calculator, "--calculator", data)
+        if calculator.suffix.lower() != ".xlsx":
+            raise InputError(
+                f"A calculator is a workbook, and {quoted(calculator)} is not named as one.",
+                "End the name in .xlsx.",
+            )
+        require_writable_file(calculator)
+        if arguments.out is not None and arguments.out.resolve() == calculator.resolve():
+            raise InputError("--out and --calculator name the same file.", "Give each its own.")
 
 
 def check_folder(folder: Path | None, result: Result, data: Iterable[Path]) -> None:
@@ -42,6 +52,13 @@ def check_folder(folder: Path | None, result: Result, data: Iterable[Path]) -> N
         data = list(data)
         for key in (*result.tables, "settings"):
             _refuse_replacing(folder / f"{key}.csv", "--out", data)
+
+
+def mention_files(arguments: argparse.Namespace, lines: Iterable[str] = ()) -> None:
+    """End the readable output with what was written besides --out."""
+    saved = [f"Saved {arguments.save}"] if getattr(arguments, "save", None) else []
+    if not arguments.json and (text := "\n".join([*lines, *saved])):
+        print(f"\n{text}")
 
 
 def _refuse_replacing(destination: Path, flag: str, data: Iterable[Path]) -> None:

@@ -74,6 +74,12 @@ def add_parser(commands: Commands) -> None:
     parser.add_argument(
         "--predict", metavar="FILE", type=Path, help="new rows to predict, with Y if it is known"
     )
+    parser.add_argument(
+        "--calculator",
+        metavar="PATH",
+        type=Path,
+        help="write the model as an .xlsx whose formulas predict pasted rows",
+    )
     add_project_options(parser)
     parser.set_defaults(run=partial(run, parser))
 

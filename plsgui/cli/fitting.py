@@ -3,13 +3,14 @@
 import argparse
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from plsgui.analysis.exclusions import find_rows
 from plsgui.analysis.regression.outside import new_rows_from
 from plsgui.analysis.regression.result import RegressionResult, regress
 from plsgui.analysis.regression.settings import Folds, RegressionSettings, Step, TestSet
 from plsgui.analysis.regression.supplement import Supplemented
-from plsgui.cli.destinations import check_destinations, check_folder
+from plsgui.cli.destinations import check_destinations, check_folder, mention_files
 from plsgui.cli.inputs import Origin, remark
 from plsgui.cli.output import present
 from plsgui.cli.project_options import given
@@ -46,10 +47,17 @@ def fit(arguments: argparse.Namespace, compared: Sequence[argparse.Namespace]) -
         if model.fit.settings.bootstrap:  # now, so that whoever opens the project need not wait
             model.fit.bootstrap_draws(model.components)
         origin.save(arguments.save, list(zip(drafts, [model, *others], strict=True)))
+    written = [] if arguments.calculator is None else _write_calculator(model, arguments.calculator)
     headline = ["validation", "confusion", "new_summary"]
     present(result, arguments, [*headline, "contributions", "comparison_settings", "comparison"])
-    if arguments.save is not None and not arguments.json:
-        print(f"\nSaved {arguments.save}")
+    mention_files(arguments, written)
+
+
+def _write_calculator(model: RegressionResult, path: Path) -> list[str]:
+    # Late, since few runs need it.
+    from plsgui.files.calculator.export import write_calculator
+
+    return [f"Wrote {path}", *write_calculator(model, path)]
 
 
 def _plan(

@@ -19,6 +19,7 @@ from plsgui.files.project.kind import is_project
 from plsgui.files.project.opening import open_project
 from plsgui.files.project.runs import foremost_run, numbered_run
 from plsgui.files.work import Run, Work
+from plsgui.files.writing.forms import is_report
 
 
 def predict(arguments: argparse.Namespace) -> None:
@@ -40,7 +41,10 @@ def predict(arguments: argparse.Namespace) -> None:
     origin = {"Model": f"{arguments.project.name}, run {run.number}"}
     result = Applied(model, rows, origin, every_table=bool(arguments.table))
     check_folder(arguments.out, result, data)
-    present(result, arguments, ["new_summary", *["response_statistics"] * result.measured])
+    headline = ["new_summary", *["response_statistics"] * result.measured]
+    # A report is for someone who has not seen the model, so it describes that too.
+    report = arguments.out is not None and is_report(arguments.out)
+    present(result.whole if report else result, arguments, headline)
 
 
 def _saved_model(work: Work, number: int | None, name: str) -> tuple[Run, RegressionResult]:

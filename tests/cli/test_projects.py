@@ -1,7 +1,10 @@
 """Saving a project, predicting from it and repeating it."""
 
 import json
+import subprocess
+import sys
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -81,6 +84,18 @@ def test_the_readable_prediction_and_its_files(run, last_ten):
     assert_allclose(rmse(written, last_ten), RMSEP[1], rtol=1e-9)
     asked = run("predict", "m.plsproj", "last.csv", "--json", "--table", "vip")
     assert list(asked["tables"]) == ["vip"]
+
+
+def test_a_calculator_and_a_report_come_from_a_project(run, tmp_path):
+    run("fit", *OILS, "--save", "p.plsproj")
+    assert "Wrote c.xlsx" in run("fit", "p.plsproj", "--calculator", "c.xlsx")
+    assert "Model" in pd.read_excel("c.xlsx", None, engine="openpyxl")
+    example_frame("oliveoil.csv")[:2].rename(index=lambda name: f"new {name}").to_csv("new.csv")
+    # In a process of its own, since a report starts Qt.
+    words = ["-m", "plsgui", "predict", tmp_path / "p.plsproj", tmp_path / "new.csv", "--out"]
+    words = [sys.executable, *words, tmp_path / "r.html"]
+    subprocess.run(words, cwd=Path(__file__).parents[2], check=True, capture_output=True)
+    assert "new G2" in (tmp_path / "r.html").read_text("utf-8")
 
 
 def test_bad_new_rows_and_counts_are_named(run, last_ten):
@@ -163,6 +178,9 @@ def test_no_input_is_overwritten_and_nothing_runs_first(run, tmp_path, monkeypat
         ([*fit, "--save", "x.csv"], "replace the data"),
         ([*fit, "--save", "link.plsproj"], "replace the data"),
         (["fit", "p.plsproj", "--out", "y.xlsx"], "replace the data"),
+        ([*fit, "--calculator", "y.xlsx"], "replace the data"),
+        ([*fit, "--calculator", "c.csv"], ".xlsx"),
+        ([*fit, "--calculator", "c.xlsx", "--out", "c.xlsx"], "same file"),
         ([*fit, "--save", "model"], ".plsproj"),
         ([*fit, "--save", "absent/m.plsproj"], "folder does not exist"),
     ):

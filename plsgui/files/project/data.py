@@ -41,7 +41,7 @@ def dataset_record(dataset: Dataset) -> Record:
 def read_dataset(field: Field) -> Dataset:
     names = field["names"].texts()
     width = len(names)
-    field["names"].require(0 < len(set(names)) == width and all(names), "has blanks or repeats")
+    field["names"].require(names and all(names), "has blanks")
     kinds = tuple(_KINDS[kind.word(_KINDS)] for kind in field["types"].each(width))
     numbers = field["numbers"].floats(None, width)
     rows = len(numbers)

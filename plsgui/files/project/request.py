@@ -44,6 +44,8 @@ def request_record(request: Request) -> Record:
 
 def read_request(field: Field, dataset: Dataset) -> Request:
     rows, width = dataset.numbers.shape
+    # Not asked of new rows, which can be named by position.
+    field["dataset"].require(len(set(dataset.names)) == width, "has a name twice")
     settings = field["settings"]
     regression = settings["analysis"].word(("fit", "correlate")) == "fit"
     return Request(

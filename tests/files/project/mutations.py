@@ -74,7 +74,9 @@ def refused_or_usable(path):
         for run in work.runs:
             result = run.result
             if isinstance(result, RegressionResult):
-                result = result.with_new_rows(new_rows_from(run.request.dataset, result.blocks, True))
+                result = result.with_new_rows(
+                    new_rows_from(run.request.dataset, result.blocks, True)
+                )
             assert all((dict(result.tables), result.summary, result.settings_used))
             assert isinstance(result.notes, tuple)
         apply_edits(work.draft.request.dataset, work.draft.request.edits)
@@ -87,7 +89,9 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         for where, other in mutations(*parts):
             try:
-                counts[refused_or_usable(mutated(Path(folder, "m.plsproj"), *parts, where, other))] += 1
+                counts[
+                    refused_or_usable(mutated(Path(folder, "m.plsproj"), *parts, where, other))
+                ] += 1
             except Exception as error:
                 print(where, repr(other)[:40].replace("\n", ""), repr(error)[:100], flush=True)
     print(f"{counts[True]} refused, {counts[False]} usable")

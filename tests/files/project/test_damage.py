@@ -78,7 +78,7 @@ def test_a_changed_value_is_refused_or_works(path, run):
     document, members = unpacked(UNTIDY)
     document |= {"runs": [document["runs"][run]], "shown_run": 0}
     sample = random.Random(run).sample(list(mutations(document, members)), 30)
-    assert any([refused_or_usable(mutated(path, document, members, *each)) for each in sample])
+    assert sum(refused_or_usable(mutated(path, document, members, *each)) for each in sample) > 10
 
 
 class _Trap:

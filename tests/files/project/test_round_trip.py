@@ -7,7 +7,7 @@ import pytest
 from plsgui.analysis.edits import Edit
 from plsgui.analysis.exclusions import Exclusions
 from plsgui.analysis.regression.settings import Folds, RegressionSettings, Step, TestSet
-from plsgui.analysis.regression.typed_rows import blank_rows
+from plsgui.analysis.regression.typed_rows import blank_rows, named_by_position
 from plsgui.analysis.symmetric.settings import SymmetricSettings
 from plsgui.files.project.opening import open_project
 from plsgui.files.project.saving import save_project
@@ -120,6 +120,14 @@ def test_runs_share_their_data_set_and_it_is_stored_once(tmp_path):
     assert opened.shown is opened.runs[0]
     assert opened.shown.draft == replace(opened.draft, new_rows=None)
     assert (tmp_path / "work.plsproj").stat().st_size < 2 * one.numbers.nbytes
+
+
+def test_new_rows_named_by_position_may_repeat_a_name(tmp_path):
+    draft = draft_of(Source(pasted="1.5,2.5,3\n2.5,1.5,5\n4.5,4.5,4\n"), ["Column 3"])
+    pasted = Source(pasted="a,1.5,2.5\nb,2.5,3.5\n").read().dataset
+    work = Work(replace(draft, new_rows=named_by_position(pasted, draft.request)))
+    assert work.draft.new_rows.names == ("Column 1", "Column 1", "Column 2")
+    assert_same(reopened(work, tmp_path), work)
 
 
 def test_work_without_a_run_opens_without_its_source(tmp_path):

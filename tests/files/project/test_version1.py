@@ -20,6 +20,7 @@ from plsgui.analysis.regression.result import RegressionResult
 from plsgui.files.project.opening import open_project
 from plsgui.files.source import Source
 from tests.data import example, example_frame
+from tests.files.project.made import unpacked
 from tests.references.figures import figures, olive_oil
 
 FOLDER = Path(__file__).with_name("version1")
@@ -80,3 +81,24 @@ def test_a_symmetric_run_has_the_singular_values_of_the_correlations():
     correlations = np.corrcoef(x.T, y.T)[: x.shape[1], x.shape[1] :]
     ours = plsgui.load_project(FOLDER / "oliveoil.plsproj").tables["singular_values"]
     assert_allclose(ours["value"], np.linalg.svdvals(correlations), rtol=1e-9)
+
+
+def test_the_manual_names_every_key_and_its_formula_predicts():
+    def keys(value):
+        if isinstance(value, dict):
+            return set(value).union(*map(keys, value.values()))
+        return set().union(*map(keys, value)) if isinstance(value, list) else set()
+
+    manual = (Path(__file__).parents[3] / "docs" / "projects.md").read_text("utf-8")
+    used = keys([unpacked(path)[0] for path in FOLDER.iterdir()])
+    assert not {key for key in used if f"`{key}`" not in manual}
+
+    model = unpacked(FOLDER / "iris.plsproj")[0]["runs"][0]["result"]["model"]
+    x = example_frame("iris.csv").select_dtypes("number")
+    with np.load(FOLDER / "iris.plsproj") as arrays:
+        x_means, y_means, x_divisors, y_divisors = (
+            arrays[model[f"{side}_scaling"][key]] for key in ("means", "divisors") for side in "xy"
+        )
+        t = ((x.to_numpy() - x_means) / x_divisors) @ arrays[model["x_rotations"]][:, :2]
+        y = (t @ arrays[model["y_loadings"]][:, :2].T) * y_divisors + y_means
+    assert_allclose(plsgui.load_project(FOLDER / "iris.plsproj").predict(x), y, atol=1e-12)

@@ -1,0 +1,42 @@
+"""Time projects against NumPy's own archive of the data: `python -m tests.benchmarks.projects`."""
+
+import tempfile
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from plsgui.analysis.dataset import Dataset, Kind
+from plsgui.analysis.regression.settings import Folds, RegressionSettings
+from plsgui.files.project.opening import open_project
+from plsgui.files.project.saving import save_project
+from plsgui.files.work import first_draft
+from tests.benchmarks.reading import seconds
+from tests.files.project.made import changed, draft_of, run_of, work_of
+
+
+def main():
+    small = draft_of("wine.csv")
+    for rows, columns in [(100_000, 200), (200, 50_000)]:
+        numbers = np.random.default_rng(0).normal(size=(rows, columns))
+        names = tuple(f"V{column}" for column in range(columns))
+        dataset = Dataset("made", names, (Kind.NUMBER,) * columns, numbers)
+        draft = first_draft(small.source, replace(small.reading, dataset=dataset), ["V0"])
+        settings = RegressionSettings(max_components=5, folds=Folds("kfold", 5))
+        work = work_of(run_of(changed(draft, settings=settings)))
+        with tempfile.TemporaryDirectory() as folder:
+            ours, theirs = Path(folder, "a.plsproj"), Path(folder, "a.npz")
+            saving = seconds(partial(save_project, work), ours)
+            saving_peer = seconds(np.savez, theirs, numbers=numbers)
+            opening = seconds(open_project, ours)
+            opening_peer = seconds(lambda path: np.load(path)["numbers"], theirs)
+            size = ours.stat().st_size / theirs.stat().st_size
+        print(
+            f"{rows:,} × {columns:,}: save {saving:.2f} s, numpy.savez {saving_peer:.2f} s; "
+            f"open {opening:.2f} s, numpy.load {opening_peer:.2f} s; {size:.2f} times the size"
+        )
+
+
+if __name__ == "__main__":
+    main()
