@@ -20,6 +20,13 @@ from plsgui.ui.window import Window
 
 
 def run_window(file: Path | None, options: ReadOptions) -> int:
+    window = start_window()
+    if file is not None:
+        window.open_file(file, options)
+    return QApplication.exec()
+
+
+def start_window() -> Window:
     application = QApplication(["plsgui"])
     application.setApplicationName("plsgui")
     application.setApplicationVersion(__version__)
@@ -34,10 +41,8 @@ def run_window(file: Path | None, options: ReadOptions) -> int:
     collect_garbage_in(window)
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     window.show()
-    if file is not None:
-        window.open_file(file, options)
     QTimer.singleShot(50, window, _load_the_rest)
-    return application.exec()
+    return window
 
 
 def report_faults_in(window: Window) -> None:

@@ -21,6 +21,7 @@ def test_f1_opens_the_manual_at_each_page(user):
     tabs = user.space.results.page_tabs
     assert tabs.count() == 9
     for title in map(tabs.tabText, range(tabs.count())):
+        manual.close()
         user.go(title)
         user.press(Qt.Key.Key_F1)
         assert (manual.page, heading_at_top(manual)) == ("results.md", title)

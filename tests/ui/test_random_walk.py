@@ -1,0 +1,208 @@
+"""Whatever is pressed, in whatever order and without waiting, nothing breaks or misleads.
+
+The `user` fixture fails the walk on an unexpected exception or a Qt warning.
+"""
+
+import os
+import random
+import shutil
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QDialog,
+    QFileDialog,
+    QLineEdit,
+    QListWidget,
+    QMenu,
+    QMessageBox,
+    QSpinBox,
+    QTabBar,
+)
+
+from plsgui.analysis.regression.result import RegressionResult
+from plsgui.state.examples import EXAMPLES
+from plsgui.state.selection import Side
+from plsgui.ui.pages.board import scene_of
+from plsgui.ui.plots.plot_view import PlotView
+from plsgui.ui.tables.grid import Grid
+from tests.ui.user import CTRL, LEFT, PLAIN, SHIFT
+
+STEPS = int(os.environ.get("WALK_STEPS", 150))
+SEED = int(os.environ.get("WALK_SEED", 0))
+_RARE = ("close", "paste_new", "report", "export", "theme_dark", "theme_light", "theme_system")
+
+
+class Walker:
+    def __init__(self, user, folder):
+        self.user, self.window, self.folder = user, user.window, folder
+        self.random, self.trail, self.checked = random.Random(SEED), [], []
+        for example in EXAMPLES:
+            shutil.copy(example.path, folder)
+        (folder / "untidy.csv").write_text(
+            "Id;=1+1;<b>;c;Kind\na;1,5;<0.05;7;x\nb;2;3;7;y\nc;;4;7;x\nd;4;1;7;y\ne;3;9;7;z\n"
+        )
+
+    def step(self):
+        dialog = QApplication.activeModalWidget()
+        if popup := QApplication.activePopupWidget():
+            self.use_popup(popup)
+        elif dialog is not None:
+            self.answer(dialog)
+        elif self.user.space is None:
+            self.open()
+        else:
+            weights = {self.open: 1, self.command: 16, self.run: 9, self.cancel: 1, self.undo: 2}
+            weights |= {self.control: 22, self.turn: 22, self.select: 7, self.mouse: 7, self.type: 2}
+            self.random.choices(list(weights), list(weights.values()))[0]()
+        QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        if self.random.random() < 0.7:
+            self.user.wait()
+            self.check()
+
+    def pick(self, options, note=str):
+        chosen = self.random.choice(list(options))
+        self.trail.append(note(chosen))
+        return chosen
+
+    def visible(self, *kinds, within=None):
+        found = (w for kind in kinds for w in (within or self.window).findChildren(kind))
+        own = (within or self.window).window()
+        return [w for w in found if w.isVisible() and w.isEnabled() and w.window() is own]
+
+    def files(self):
+        return sorted([*self.folder.glob("*.csv"), *self.folder.glob("*.plsproj")])
+
+    def open(self):
+        if self.random.random() < 0.6:
+            self.window.open_example(self.pick(EXAMPLES, lambda example: example.title))
+        else:
+            self.window.open_file(self.pick(self.files()))
+
+    def command(self):
+        actions = self.window.commands.by_key | self.user.space.commands.by_key
+        rare = self.random.random() < 0.2
+        keys = [k for k, a in actions.items() if a.isEnabled() and (rare or k not in _RARE)]
+        actions[self.pick(key for key in keys if key != "quit")].trigger()
+        if self.window.manual is not None:
+            self.window.manual.close()
+
+    def run(self):
+        self.trail.append("run")
+        self.user.space.model.run.click()
+
+    def cancel(self):
+        self.run()
+        self.window.progress.cancel()
+
+    def undo(self):
+        self.user.space.commands.by_key[self.pick(["undo", "undo", "redo"])].trigger()
+
+    def turn(self):
+        lists = self.visible(QTabBar, QListWidget, within=self.user.space.results)
+        chooser = self.pick(lists, lambda widget: widget.accessibleName())
+        if chooser.count():
+            turn = chooser.setCurrentIndex if isinstance(chooser, QTabBar) else chooser.setCurrentRow
+            turn(self.pick(range(chooser.count())))
+
+    def control(self, within=None):
+        every = self.visible(QComboBox, QSpinBox, QAbstractButton, within=within)
+        widget = self.pick(every, lambda widget: widget.accessibleName())
+        if isinstance(widget, QComboBox) and widget.count():
+            widget.setCurrentIndex(place := self.pick(range(min(widget.count(), 8))))
+            widget.activated.emit(place)
+        elif isinstance(widget, QSpinBox):
+            widget.stepBy(self.pick([-2, -1, 1]))
+        elif getattr(widget, "menu", lambda: None)():
+            self.use_popup(widget.menu())  # a click would wait for the menu to close
+        elif isinstance(widget, QAbstractButton):
+            widget.click()
+
+    def select(self):
+        side = self.pick(Side)
+        count = self.user.document.dataset.numbers.shape[side is Side.COLUMNS]
+        chosen = self.random.sample(range(count), min(count, self.pick([1, 1, 2, 5])))
+        self.user.document.selection.select(side, chosen)
+
+    def mouse(self):
+        view = self.pick(self.visible(PlotView, Grid), lambda widget: widget.accessibleName())
+        port, keys = view.viewport(), self.random.choice([PLAIN, PLAIN, SHIFT, CTRL])
+        places = [
+            QPoint(self.random.randint(0, port.width()), self.random.randint(0, port.height()))
+            for _ in range(self.pick([1, 2, 4]))
+        ]
+        QTest.mousePress(port, LEFT, keys, places[0])
+        for place in places[1:]:
+            QTest.mouseMove(port, place)
+        QTest.mouseRelease(port, LEFT, keys, places[-1])
+        QTest.keyClick(view, self.random.choice([Qt.Key.Key_Plus, Qt.Key.Key_Down]))
+
+    def type(self):
+        if grids := [grid for grid in self.visible(Grid) if grid.typed and grid.model().rowCount()]:
+            model = self.pick(grids, lambda widget: widget.accessibleName()).model()
+            cell = self.pick(range(model.rowCount())), self.pick(range(model.columnCount()))
+            model.setData(model.index(*cell), self.pick(["", "0", "-3", "1e6", "<b>", "=1+1"]))
+
+    def use_popup(self, menu):
+        actions = menu.actions() if isinstance(menu, QMenu) else []
+        menu.close()
+        if offered := [action for action in actions if action.isEnabled() and action.text()]:
+            self.pick(offered, lambda action: action.text()).trigger()
+
+    def answer(self, dialog):
+        if isinstance(dialog, QFileDialog):
+            if dialog.acceptMode() == QFileDialog.AcceptMode.AcceptOpen:
+                path = self.pick(self.files())
+            else:
+                path = self.folder / f"written {len(self.trail)}"
+            field = dialog.findChild(QLineEdit, "fileNameEdit")
+            field.setText(str(path))
+            QTest.keyClick(field, Qt.Key.Key_Return)
+        elif isinstance(dialog, QMessageBox):
+            self.pick(dialog.buttons(), lambda button: button.text()).click()
+        elif self.random.random() < 0.8:
+            self.control(dialog)
+        else:
+            QDialog.reject(dialog)
+
+    def check(self):
+        """What is on show belongs to the settings on show, or else is marked."""
+        if (space := self.user.space) is None:
+            return
+        document, results = space.document, space.results
+        assert space.model.form.settings == document.request.settings
+        assert self.window.isWindowModified() == space.keeper.unsaved
+        for panel in results.board.shown:
+            if panel.is_showing:
+                assert panel.scene == scene_of(document, panel.exhibit.uses)
+        if document.result is None or results.page.title == "Data":
+            return
+        stale = document.run.request != document.request
+        assert results.out_of_date.isVisible() == stale
+        if not stale and document.request not in self.checked:
+            self.checked.append(document.request)
+            self.compare(document.result, document.request.run())
+
+    def compare(self, shown, fresh):
+        key = "singular_values"
+        if isinstance(shown, RegressionResult):
+            key, fresh = "fitted", fresh.with_components(shown.components)
+        np.testing.assert_array_equal(shown.tables[key], fresh.tables[key])
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_random_walk(user, faults, tmp_path):
+    walker = Walker(user, tmp_path)
+    try:
+        for _ in range(STEPS):
+            walker.step()
+            assert not faults
+    finally:
+        print("The last choices:", walker.trail[-60:])
+    assert walker.checked
