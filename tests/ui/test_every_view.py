@@ -10,7 +10,6 @@ from plsgui.analysis.exclusions import Exclusions
 from plsgui.analysis.regression.settings import Folds, RegressionSettings, TestSet
 from plsgui.analysis.symmetric.settings import SymmetricSettings
 from plsgui.state.selection import Side
-from plsgui.ui.figures.figure import extent
 from plsgui.ui.figures.numbers import figure_rows
 from plsgui.ui.pages.board import scene_of
 from plsgui.ui.pages.contents import pages_for
@@ -44,7 +43,7 @@ def check_panel(panel):
     if isinstance(view, PlotView):
         assert view.figure.x.title
         assert view.figure.y.title
-        assert np.isfinite(extent(view.figure)).all()
+        assert np.isfinite(view.figure.extent).all()
         assert len(list(figure_rows(view.figure))) > 1
         assert not view.grab().isNull()
     if isinstance(view, Grid):

@@ -58,7 +58,13 @@ class Walker:
             self.open()
         else:
             weights = {self.open: 1, self.command: 16, self.run: 9, self.cancel: 1, self.undo: 2}
-            weights |= {self.control: 22, self.turn: 22, self.select: 7, self.mouse: 7, self.type: 2}
+            weights |= {
+                self.control: 22,
+                self.turn: 22,
+                self.select: 7,
+                self.mouse: 7,
+                self.type: 2,
+            }
             self.random.choices(list(weights), list(weights.values()))[0]()
         QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
@@ -108,7 +114,9 @@ class Walker:
         lists = self.visible(QTabBar, QListWidget, within=self.user.space.results)
         chooser = self.pick(lists, lambda widget: widget.accessibleName())
         if chooser.count():
-            turn = chooser.setCurrentIndex if isinstance(chooser, QTabBar) else chooser.setCurrentRow
+            turn = (
+                chooser.setCurrentIndex if isinstance(chooser, QTabBar) else chooser.setCurrentRow
+            )
             turn(self.pick(range(chooser.count())))
 
     def control(self, within=None):

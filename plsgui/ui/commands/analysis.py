@@ -153,7 +153,10 @@ COMMANDS: list[Command["Workspace"]] = [
         "Leave the selected rows or columns out, and run again.",
         _exclude,
         "Ctrl+K",
-        lambda space: any(_to_exclude(space)),
+        lambda space: (
+            len(space.document.selection.rows) > len(space.document.request.exclusions.rows)
+            or any(_to_exclude(space))
+        ),
         short="Exclude",
     ),
     Command(
@@ -162,7 +165,10 @@ COMMANDS: list[Command["Workspace"]] = [
         "Take the selected rows or columns back, and run again.",
         lambda space: space.document.set_exclusions("inclusion", _without_selection(space)),
         "Ctrl+Shift+K",
-        lambda space: _without_selection(space) != space.document.request.exclusions,
+        lambda space: (
+            bool(excluded := space.document.request.exclusions)
+            and _without_selection(space) != excluded
+        ),
         short="Include",
     ),
     Command(

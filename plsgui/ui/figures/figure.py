@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -133,6 +134,13 @@ class Figure:
     along: bool = False  # dragging selects a stretch of the x axis
     sets_count: bool = False  # a click sets the number of components
 
+    @cached_property
+    def extent(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        """The least and greatest x, and the same for y."""
+        values = [layer_values(layer) for layer in self.layers]
+        across, up = ([part for each in values for part in each[side]] for side in (0, 1))
+        return _span(across, self.x), _span(up, self.y)
+
 
 def layer_values(layer: Layer) -> tuple[list[Floats], list[Floats]]:
     """The x and y values that must be in view."""
@@ -153,17 +161,11 @@ def layer_values(layer: Layer) -> tuple[list[Floats], list[Floats]]:
             return place * (direction == "upright"), place * (direction == "level")
 
 
-def extent(figure: Figure) -> tuple[tuple[float, float], tuple[float, float]]:
-    """The least and greatest x, and the same for y."""
-    values = [layer_values(layer) for layer in figure.layers]
-
-    def span(side: int, axis: Axis) -> tuple[float, float]:
-        every = np.concatenate([axis.include, *(part for each in values for part in each[side])])
-        every = every[np.isfinite(every)]
-        low, high = (float(every.min()), float(every.max())) if every.size else (0.0, 0.0)
-        if high - low > 1e-12 * max(abs(low), abs(high)):
-            return low, high
-        margin = abs(low) / 10 if low and not axis.whole else 1.0
-        return low - margin, high + margin
-
-    return span(0, figure.x), span(1, figure.y)
+def _span(parts: list[Floats], axis: Axis) -> tuple[float, float]:
+    every = np.concatenate([axis.include, *parts])
+    every = every[np.isfinite(every)]
+    low, high = (float(every.min()), float(every.max())) if every.size else (0.0, 0.0)
+    if high - low > 1e-12 * max(abs(low), abs(high)):
+        return low, high
+    margin = abs(low) / 10 if low and not axis.whole else 1.0
+    return low - margin, high + margin

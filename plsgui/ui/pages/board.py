@@ -9,8 +9,10 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from plsgui.state.choices import Choices
 from plsgui.state.document import Document
 from plsgui.state.messages import explain
+from plsgui.ui.figures.figure import Figure
 from plsgui.ui.figures.scene import Content, Exhibit, NothingToShowError, Scene
 from plsgui.ui.pages.panel import Panel
+from plsgui.ui.plots.drawing import prepare
 
 Arrangement = Sequence[Sequence[Exhibit]]  # rows of exhibits
 _PATIENCE = 150  # milliseconds for which a panel may show what it had, to spare a flicker
@@ -32,7 +34,10 @@ def scene_of(document: Document, uses: frozenset[str] = frozenset()) -> Scene:
 
 def _build(exhibit: Exhibit, scene: Scene) -> Content | str:
     try:
-        return exhibit.build(scene)
+        content = exhibit.build(scene)
+        if isinstance(content, Figure):
+            prepare(content)
+        return content
     except NothingToShowError as reason:
         return str(reason)
     except Exception as error:  # one failed panel must not take the others with it
@@ -70,9 +75,7 @@ class Board(QWidget):
         if wanted == self._awaited:
             return
         self._awaited = wanted
-        jobs = [(panel.exhibit, scene) for panel, scene in wanted]
-        # Even an empty job is started, since it cancels the last.
-        self._runner.start("Preparing the page", lambda: [_build(*job) for job in jobs], self._fill)
+        self._build_next()
         if not self._overdue.isActive():
             self._overdue.start()
 
@@ -104,14 +107,24 @@ class Board(QWidget):
         self._panels[exhibit].exhibit = exhibit  # equal ones may still be built differently
         return self._panels[exhibit]
 
+    def _build_next(self) -> None:
+        """One panel at a time, so that the window answers the user between them."""
+        jobs = [(panel.exhibit, scene) for panel, scene in self._awaited[:1]]
+        # Even an empty job is started, since it cancels the last.
+        self._runner.start("Preparing the page", lambda: [_build(*job) for job in jobs], self._fill)
+
     def _fill(self, contents: list[Content | str]) -> None:
-        awaited, self._awaited = self._awaited, []
-        self._overdue.stop()
-        for (panel, scene), content in zip(awaited, contents, strict=True):
+        for content in contents:
+            panel, scene = self._awaited.pop(0)
             if isinstance(content, str):
                 panel.show_message(content, scene)
             else:
                 panel.show_content(content, scene)
+            panel.repaint()
+        if self._awaited:
+            self._build_next()
+        else:
+            self._overdue.stop()
 
     def _say_meanwhile(self, text: str) -> None:
         for panel, _ in self._awaited:

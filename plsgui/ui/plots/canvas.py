@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QFrame
 
 from plsgui.arrays import Mask
 from plsgui.state.selection import Selection
-from plsgui.ui.figures.figure import Figure, Guide, Heat, Intervals, Layer, Points, extent
+from plsgui.ui.figures.figure import Figure, Guide, Heat, Intervals, Layer, Points
 from plsgui.ui.plots.axes import TitledAxis
 from plsgui.ui.plots.drawing import Drawing, is_thinned
 from plsgui.ui.plots.labels import Labels
@@ -40,7 +40,6 @@ class Canvas(pg.GraphicsView):
         before, self.title, self.figure = self.figure, title, figure
         if before is None or (before.x.title, before.y.title) != (figure.x.title, figure.y.title):
             self.zoomed = False
-        self._extent = extent(figure)
         self.redraw()
 
     def redraw(self) -> None:
@@ -113,17 +112,22 @@ class Canvas(pg.GraphicsView):
         room = 20 if any(isinstance(layer, Points) and layer.labelled for layer in layers) else 9
         room *= not any(isinstance(layer, Heat) for layer in layers)
         sizes = (self.view.width(), self.view.height())
-        for (low, high), size in zip(self._extent, sizes, strict=True):
+        for (low, high), size in zip(self.figure.extent, sizes, strict=True):
             margin = (high - low) * room / max(size - 2 * room, 100)
             spans.append((low - margin, high + margin))
         self.view.setRange(xRange=spans[0], yRange=spans[1], padding=0)
 
     def _draw_layers(self) -> None:
         assert self.figure is not None
+        self._drawn_stretch = self._stretch_in_view()
         self.drawing.begin(self.colours)
         for layer in self.figure.layers:
             self.drawing.draw(layer)
         self.drawing.end()
+
+    def _stretch_in_view(self) -> list[float]:
+        assert self.figure is not None
+        return np.clip(self.view.viewRange()[0], *self.figure.extent[0]).tolist()
 
     def _follow_size(self) -> None:
         if self.figure is not None and not self.zoomed:
@@ -132,6 +136,7 @@ class Canvas(pg.GraphicsView):
     def _follow_range(self) -> None:
         if self.figure is None or self._arranging:
             return
-        if any(map(is_thinned, self.figure.layers)):
+        moved = self._stretch_in_view() != self._drawn_stretch
+        if moved and any(map(is_thinned, self.figure.layers)):
             self._draw_layers()
         self.draw_selection()

@@ -1,6 +1,7 @@
 """Turning a figure's layers into pyqtgraph items."""
 
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import pyqtgraph as pg
@@ -9,8 +10,19 @@ from PySide6.QtGui import QBrush, QColor, QPainterPath, QPen
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from plsgui.arrays import Floats, Ints, Mask
-from plsgui.ui.figures.figure import Bars, Curves, Guide, Heat, Intervals, Layer, Line, Points
+from plsgui.ui.figures.figure import (
+    Bars,
+    Curves,
+    Figure,
+    Guide,
+    Heat,
+    Intervals,
+    Layer,
+    Line,
+    Points,
+)
 from plsgui.ui.plots import styles, thinning
+from plsgui.ui.plots.markers import Batch, Look, Markers
 from plsgui.ui.theme import Colours
 
 _MOST_CURVE_POINTS = 60_000
@@ -18,15 +30,26 @@ _MOST_CURVE_POINTS = 60_000
 _LONGEST_THICK_LINE = 700
 _NO_PEN = QPen(Qt.PenStyle.NoPen)
 _ANGLES = {"level": 0, "upright": 90, "diagonal": 45}
+_DRAWN: WeakKeyDictionary[Curves, Ints] = WeakKeyDictionary()
 
 
 def is_thinned(layer: Layer) -> bool:
-    """Whether what is drawn of it depends on the view."""
-    return not isinstance(layer, Guide) and len(layer.x) > 2000
+    """Whether it must be drawn again for another stretch of x. Markers see to that themselves."""
+    return not isinstance(layer, Guide | Points) and len(layer.x) > 2000
 
 
 def drawn_curves(curves: Curves) -> Ints:
-    return thinning.typical_curves(curves.ys, _curve_allowance(curves))
+    if curves not in _DRAWN:
+        _DRAWN[curves] = thinning.typical_curves(curves.ys, _curve_allowance(curves))
+    return _DRAWN[curves]
+
+
+def prepare(figure: Figure) -> None:
+    """The slow part of drawing that needs no Qt, for a worker thread to do beforehand."""
+    figure.extent  # noqa: B018
+    for layer in figure.layers:
+        if isinstance(layer, Curves):
+            drawn_curves(layer)
 
 
 def _curve_allowance(curves: Curves) -> int:
@@ -41,11 +64,14 @@ class Drawing:
         self._items: dict[type, list[Any]] = {}
         self._used: dict[type, int] = {}
         self.guides: list[tuple[Guide, pg.InfiniteLine]] = []
+        self.markers = Markers(view, depth + 1)
 
     def begin(self, colours: Colours) -> None:
         self._colours, self._used, self.guides = colours, {}, []
+        self._batches: list[Batch] = []
 
     def end(self) -> None:
+        self.markers.show_batches(self._batches)
         for kind, items in self._items.items():
             for item in items[self._used.get(kind, 0) :]:
                 item.hide()
@@ -71,13 +97,12 @@ class Drawing:
         """Draw the selection over a layer."""
         colour = QColor(self._colours.selected)
         if isinstance(layer, Points):
+            ring = Look("o", self._size(layer) + 6, None, colour.rgba(), 2)
             x, y = layer.x[selected], layer.y[selected]
-            kept = thinning.visible_points(x, y, *self._view.viewRange())
-            size = self._size(layer) + 6
-            self._scatter(x[kept], y[kept], "o", size, styles.pen(colour, 2), QBrush())
+            self._batches.append(Batch(x, y, (ring,), np.zeros(len(x), np.intp)))
         elif isinstance(layer, Curves):
-            ys = layer.ys[selected]
-            ys = ys[thinning.typical_curves(ys, _curve_allowance(layer) // 2)]
+            rows, most = np.flatnonzero(selected), _curve_allowance(layer) // 2
+            ys = layer.ys[rows[:: -(-len(rows) // most)]]
             width = 2 if ys.size <= 4 * _LONGEST_THICK_LINE else 1
             self._strokes(layer.x, ys, layer.breaks, styles.pen(colour, width))
         else:
@@ -92,13 +117,6 @@ class Drawing:
         items[used].setZValue(self._depth + sum(self._used.values()))
         items[used].show()
         return items[used]
-
-    def _scatter(
-        self, x: Floats, y: Floats, symbol: str, size: float, pen: QPen, brush: QBrush
-    ) -> None:
-        item = self._item(pg.ScatterPlotItem)
-        item.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
-        item.setData(x=x, y=y, symbol=symbol, size=size, pen=pen, brush=brush, antialias=True)
 
     def _path(self, path: QPainterPath, pen: QPen = _NO_PEN, fill: QColor | None = None) -> None:
         item = self._item(QGraphicsPathItem)
@@ -119,19 +137,24 @@ class Drawing:
         return points.size if count <= 300 else min(points.size, 6 if count <= 3000 else 4)
 
     def _points(self, layer: Points) -> None:
-        kept = thinning.visible_points(layer.x, layer.y, *self._view.viewRange())
         colours, colouring, size = self._colours, layer.colouring, self._size(layer)
-        codes = np.zeros(len(kept), int) if colouring is None else colouring.codes[kept]
-        for code in np.unique(codes).tolist():
-            if colouring is None:
-                colour, symbol = styles.tone_colour(colours, layer.tone), layer.symbol
-            else:
-                colour = styles.code_colour(colours, colouring, code)
-                symbol = styles.code_symbol(colouring, code)
-            edge = styles.pen(styles.faded(colours.paper, 0.7), 0.7) if size > 6 else _NO_PEN
-            pen, brush = (styles.pen(colour, 1.6), QBrush()) if layer.hollow else (edge, colour)
-            own = kept[codes == code]
-            self._scatter(layer.x[own], layer.y[own], symbol, size, pen, QBrush(brush))
+        edge = styles.faded(colours.paper, 0.7).rgba() if size > 6 else None
+
+        def look(colour: QColor, symbol: str) -> Look:
+            if layer.hollow:
+                return Look(symbol, size, None, colour.rgba(), 1.6)
+            return Look(symbol, size, colour.rgba(), edge, 0.7)
+
+        if colouring is None:
+            looks = [look(styles.tone_colour(colours, layer.tone), layer.symbol)]
+            codes = np.zeros(len(layer.x), np.intp)
+        else:
+            looks = [
+                look(styles.code_colour(colours, colouring, k), styles.code_symbol(colouring, k))
+                for k in range(-1, colouring.codes.max(initial=-1) + 1)
+            ]
+            codes = colouring.codes + 1
+        self._batches.append(Batch(layer.x, layer.y, tuple(looks), codes))
 
     def _line(self, layer: Line) -> None:
         width = 1.5 if len(layer.x) <= _LONGEST_THICK_LINE and not layer.dashed else 1
@@ -141,16 +164,14 @@ class Drawing:
     def _strokes(self, x: Floats, ys: Floats, breaks: Ints | None, pen: QPen) -> None:
         """Several lines over one x, as one item."""
         across = self._view.viewRange()[0]
-        kept = [thinning.visible_extremes(x, y, across) for y in ys]
-        pieces = np.searchsorted(breaks if breaks is not None else [], np.arange(len(x)))
-        joined = [np.diff(pieces[own], append=-1) == 0 for own in kept]
-        heights = [y[own] for y, own in zip(ys, kept, strict=True)]
-        self._curve(x[np.concatenate(kept)], np.concatenate(heights), np.concatenate(joined), pen)
+        kept = thinning.visible_extremes(x, ys, across)
+        pieces = np.searchsorted(breaks if breaks is not None else [], kept)
+        joined = np.diff(pieces, append=-1) == 0
+        self._curve(x[kept].ravel(), np.take_along_axis(ys, kept, 1).ravel(), joined.ravel(), pen)
 
     def _uprights(self, x: Floats, low: Floats, high: Floats, pen: QPen) -> None:
-        kept = np.union1d(
-            *(thinning.visible_extremes(x, y, self._view.viewRange()[0]) for y in (low, high))
-        )
+        across = self._view.viewRange()[0]
+        kept = np.unique(thinning.visible_extremes(x, np.array([low, high]), across))
         ends = np.column_stack([low[kept], high[kept]]).ravel()
         self._curve(x[kept].repeat(2), ends, np.arange(len(ends)) % 2 == 0, pen)
 

@@ -12,40 +12,44 @@ _STRETCHES = 1000  # of a line, about one for each pixel
 
 def visible_points(x: Floats, y: Floats, across: Range, up: Range) -> Ints:
     """One point from each cell of a grid over the view, so that no lone point is lost."""
-    if len(x) <= MOST_POINTS:
-        return np.flatnonzero(np.isfinite(x) & np.isfinite(y))
-    u, v = (x - across[0]) / (across[1] - across[0]), (y - up[0]) / (up[1] - up[0])
-    kept = np.flatnonzero((u >= 0) & (u <= 1) & (v >= 0) & (v <= 1))
+    kept = np.flatnonzero((x >= across[0]) & (x <= across[1]) & (y >= up[0]) & (y <= up[1]))
     cells = 240
     while len(kept) > MOST_POINTS:
-        grid = np.full((cells + 1, cells + 1), -1)
-        grid[(u[kept] * cells).astype(int), (v[kept] * cells).astype(int)] = kept
+        u, v = (
+            ((values[kept] - low) * (cells / (high - low))).astype(np.intp)
+            for values, (low, high) in ((x, across), (y, up))
+        )
+        grid = np.full((cells + 1) ** 2, -1)
+        grid[u * (cells + 1) + v] = kept
         kept, cells = np.sort(grid[grid >= 0]), cells * 3 // 4
     return kept
 
 
-def visible_extremes(x: Floats, y: Floats, across: Range) -> Ints:
-    """Of a line, the highest and lowest point of each short stretch in view."""
-    if len(x) <= 2 * _STRETCHES:
-        return np.arange(len(x))
-    inside = np.flatnonzero((x >= across[0]) & (x <= across[1]))
-    if not inside.size:
-        return inside
-    start, stop = max(0, inside[0] - 1), min(len(x), inside[-1] + 2)
+def visible_extremes(x: Floats, ys: Floats, across: Range) -> Ints:
+    """For each line, a row: the highest and lowest point of each short stretch in view."""
+    start, stop = 0, len(x)
+    if len(x) > 2 * _STRETCHES:
+        inside = np.flatnonzero((x >= across[0]) & (x <= across[1]))
+        start, stop = (max(0, inside[0] - 1), min(stop, inside[-1] + 2)) if inside.size else (0, 0)
+    if stop - start <= 2 * _STRETCHES:
+        return np.tile(np.arange(start, stop), (len(ys), 1))
     length = -(-(stop - start) // _STRETCHES)
-    places = np.minimum(np.arange(start, start + length * _STRETCHES), stop - 1).reshape(-1, length)
-    values = y[places]
-    gaps = np.isnan(values)
-    ends = np.where(gaps, np.inf, values).argmin(1), np.where(gaps, -np.inf, values).argmax(1)
-    return np.unique([places[np.arange(len(places)), end] for end in ends])
+    values = np.pad(ys[:, start:stop], ((0, 0), (0, (start - stop) % length)), "edge")
+    ends = np.sort(np.stack(_extremes(values.reshape(len(ys), -1, length), 2), axis=2))
+    return np.minimum(ends + np.arange(start, stop, length)[:, None], stop - 1).reshape(len(ys), -1)
+
+
+def _extremes(values: Floats, axis: int) -> tuple[Ints, Ints]:
+    """Where the least and the greatest stand, gaps aside."""
+    if not (gaps := np.isnan(values)).any():
+        return values.argmin(axis), values.argmax(axis)
+    return np.where(gaps, np.inf, values).argmin(axis), np.where(gaps, -np.inf, values).argmax(axis)
 
 
 def typical_curves(ys: Floats, most: int) -> Ints:
     """An even sample of the curves, with those that lie outermost along the way."""
     if len(ys) <= most:
         return np.arange(len(ys))
-    probes = ys[:, np.linspace(0, ys.shape[1] - 1, max(2, most // 4)).astype(int)]
-    gaps = np.isnan(probes)
-    outermost = np.where(gaps, np.inf, probes).argmin(0), np.where(gaps, -np.inf, probes).argmax(0)
-    edges = np.unique(outermost)
+    probes = np.unique(np.linspace(0, ys.shape[1] - 1, max(2, most // 4)).astype(int))
+    edges = np.unique(_extremes(ys[:, probes], 0))
     return np.union1d(edges, np.linspace(0, len(ys) - 1, most - len(edges)).astype(int))
