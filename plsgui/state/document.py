@@ -15,15 +15,18 @@ from plsgui.analysis.regression.result import RegressionResult
 from plsgui.analysis.request import Request
 from plsgui.analysis.result import Result
 from plsgui.analysis.roles import Role, columns_with, propose_roles, with_role
+from plsgui.analysis.wording import listed
 from plsgui.errors import InputError
 from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
-from plsgui.files.work import Draft, Run
+from plsgui.files.work import Draft, Run, Work
 from plsgui.state.choices import Choices
 from plsgui.state.history import History
 from plsgui.state.messages import Offer
 from plsgui.state.runner import Workers
 from plsgui.state.selection import Selection
+
+MOST_BYTES_IN_RUNS = 2e9
 
 
 class Document(QObject):
@@ -32,11 +35,12 @@ class Document(QObject):
     changed = Signal()
     ran = Signal()
 
-    def __init__(self, draft: Draft, workers: Workers, parent: QObject | None = None) -> None:
+    def __init__(self, work: Work, workers: Workers, parent: QObject | None = None) -> None:
         super().__init__(parent)
+        draft = work.draft
         self.workers = workers
         self.history = History(draft)
-        self.runs: tuple[Run, ...] = ()
+        self.runs = work.runs
         self.choices = Choices()
         # These follow from the above; `_settle` keeps them so.
         self.dataset: Dataset = apply_edits(draft.request.dataset, draft.request.edits)
@@ -45,6 +49,11 @@ class Document(QObject):
         self.new_rows_problem = ""
         self.selection = Selection(self.dataset.numbers.shape, self)
         self._settled = draft
+        self._settle(work.shown)
+
+    @property
+    def work(self) -> Work:
+        return Work(self.draft, self.runs, self.run)
 
     @property
     def draft(self) -> Draft:
@@ -155,8 +164,20 @@ class Document(QObject):
         if not any(run.request == draft.request for run in self.runs):
             number = self.runs[-1].number + 1 if self.runs else 1
             self.runs = (*self.runs, Run(number, draft, result))
+            self._drop_oldest_runs()
         self._settle(next(run for run in self.runs if run.request == draft.request))
         self.ran.emit()
+
+    def _drop_oldest_runs(self) -> None:
+        # A run holds the data twice: as chosen, and as preprocessed.
+        sizes = [2 * run.result.blocks.x.values.nbytes for run in self.runs]
+        count = sum(sum(sizes[k:]) > MOST_BYTES_IN_RUNS for k in range(len(sizes) - 2))
+        if count:
+            gone, self.runs = self.runs[:count], self.runs[count:]
+            self.workers.messages.tell(
+                f"To free memory, the list of runs no longer has run "
+                f"{listed(run.number for run in gone)}. Undo still leads back to the settings."
+            )
 
     def _refuse(self, error: BaseException) -> None:
         def run_with_gaps() -> None:

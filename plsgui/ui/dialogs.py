@@ -8,15 +8,18 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
+from plsgui.files.project.kind import SUFFIX
 from plsgui.files.reading.options import SUFFIXES
 from plsgui.state.preferences import Preferences
 
 
-def ask_to_open(parent: QWidget, title: str, chosen: Callable[[Path], None]) -> None:
+def ask_to_open(
+    parent: QWidget, title: str, chosen: Callable[[Path], None], projects: bool = False
+) -> None:
     dialog = _dialog(parent, title)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-    patterns = " ".join(f"*{suffix}" for suffix in SUFFIXES)
-    dialog.setNameFilters([f"Tables ({patterns})", "All files (*)"])
+    patterns = " ".join(f"*{suffix}" for suffix in (*SUFFIXES, *[SUFFIX] * projects))
+    dialog.setNameFilters([f"Tables{' and projects' * projects} ({patterns})", "All files (*)"])
     dialog.accepted.connect(lambda: chosen(_chosen_path(dialog)))
     dialog.open()
 

@@ -1,6 +1,6 @@
 """The main window: the start page, or one open document."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,9 +9,12 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget
 
+from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
+from plsgui.files.project.kind import is_project
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.source import Source
+from plsgui.state.autosave import Autosave, abandoned_autosave
 from plsgui.state.examples import EXAMPLES, Example
 from plsgui.state.messages import Offer
 from plsgui.state.preferences import Preferences
@@ -26,8 +29,7 @@ from plsgui.ui.start_page import StartPage
 from plsgui.ui.text import as_caption
 
 if TYPE_CHECKING:
-    from plsgui.files.work import Draft
-    from plsgui.state.document import Document
+    from plsgui.files.work import Draft, Work
     from plsgui.ui.manual import Manual
     from plsgui.ui.workspace import Workspace
 
@@ -40,6 +42,7 @@ class Window(QMainWindow):
         self.workers = Workers(self)
         self.workspace: Workspace | None = None
         self.manual: Manual | None = None
+        self._leaving = False
         self.commands = Actions(self, application.COMMANDS)
         self.start_page = StartPage(self.commands.by_key)
         self.banner = Banner(self.workers.messages)
@@ -62,10 +65,13 @@ class Window(QMainWindow):
         self.setAcceptDrops(True)
         self.resize(1280, 720)
         self.restoreGeometry(Preferences().blob("geometry"))
-        self._show_document(None)
+        self._show(None)
 
     def open_file(self, path: Path, options: ReadOptions | None = None) -> None:
-        self.open_source(Source(path, options or ReadOptions()))
+        if is_project(path):
+            self._open_project(path)
+        else:
+            self.open_source(Source(path, options or ReadOptions()))
 
     def open_example(self, example: Example) -> None:
         self.open_source(Source(example.path), example.responses)
@@ -86,7 +92,7 @@ class Window(QMainWindow):
         self.workers.analysis.start(f"Reading {source.name}", read, self._take_draft, refuse)
 
     def close_document(self) -> None:
-        self._show_document(None)
+        self._when_kept(lambda: self._show(None))
 
     def show_manual(self, topic: str) -> None:
         from plsgui.ui.manual import Manual
@@ -107,10 +113,14 @@ class Window(QMainWindow):
         event.acceptProposedAction()
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if self._unsaved and not self._leaving:
+            event.ignore()
+            self._when_kept(self._leave)
+            return
         Preferences().keep("geometry", self.saveGeometry())
-        self._remember_panes()
         self.hide()
         self.workers.close()
+        self._put_away()
         event.accept()
 
     def _lay_out(self, source: Source) -> None:
@@ -119,16 +129,58 @@ class Window(QMainWindow):
 
         LayoutDialog(self, source, lambda *read: self._take_draft(first_draft(*read))).open()
 
+    def _open_project(self, path: Path, autosave: Autosave | None = None) -> None:
+        def read() -> "Work":
+            from plsgui.files.project.opening import open_project
+
+            return open_project(path)
+
+        def take(work: "Work") -> None:
+            if autosave is None:
+                Preferences().add_recent(path)
+            was_unsaved = self._unsaved
+
+            def show() -> None:
+                if was_unsaved and not self._unsaved:  # perhaps saved to this very file
+                    self._open_project(path, autosave)
+                else:
+                    self._show(work, None if autosave else path, autosave)
+
+            self._when_kept(show)
+
+        self.workers.analysis.start("Opening the project", read, take)
+
     def _take_draft(self, draft: "Draft") -> None:
-        from plsgui.state.document import Document
+        from plsgui.files.work import Work
 
         path = draft.source.path
         if path is not None and all(path != example.path for example in EXAMPLES):
             Preferences().add_recent(path)
-        self._show_document(Document(draft, self.workers))
+        self._when_kept(lambda: self._show(Work(draft)))
 
-    def _show_document(self, document: "Document | None") -> None:
-        self._remember_panes()
+    @property
+    def _unsaved(self) -> bool:
+        return self.workspace is not None and self.workspace.keeper.unsaved
+
+    def _when_kept(self, then: Callable[[], None]) -> None:
+        if self.workspace is None:
+            then()
+        else:
+            self.workspace.when_kept(then)
+
+    def _leave(self) -> None:
+        self._leaving = True
+        self.close()
+
+    def _put_away(self) -> None:
+        if self.workspace is not None:
+            Preferences().keep("panes", self.workspace.saveState())
+            self.workspace.keeper.close()
+
+    def _show(
+        self, work: "Work | None", project: Path | None = None, recovered: Autosave | None = None
+    ) -> None:
+        self._put_away()
         self.workers.analysis.cancel()
         self.workers.views.cancel()
         self.workers.messages.clear()
@@ -139,11 +191,13 @@ class Window(QMainWindow):
             old.deleteLater()
         self.workspace = None
         actions = {"recent": self._recent.menuAction(), "examples": self._examples.menuAction()}
-        if document is not None:
+        if work is not None:
             from plsgui.ui.workspace import Workspace
 
-            self.workspace = Workspace(document)
+            self.workspace = Workspace(work, self.workers, project, recovered)
             self.workspace.restoreState(Preferences().blob("panes"))
+            self.workspace.keeper.changed.connect(self._show_title)
+            self.workspace.keeper.saved.connect(self._show_recent)
             self._stack.addWidget(self.workspace)
             self.statusBar().addWidget(self.workspace.selection_bar, 1)
             actions |= self.workspace.commands.by_key
@@ -151,12 +205,29 @@ class Window(QMainWindow):
         self._menus.offer(actions | self.commands.by_key)
         self.commands.refresh()
         self._show_recent()
-        name = document.draft.source.name.replace("[*]", "[*][*]") if document else ""
-        self.setWindowTitle(f"{name}[*] – plsgui" if name else "plsgui")
+        self._show_title()
+        self._offer_recovery()
 
-    def _remember_panes(self) -> None:
-        if self.workspace is not None:
-            Preferences().keep("panes", self.workspace.saveState())
+    def _show_title(self) -> None:
+        keeper = self.workspace.keeper if self.workspace else None
+        name = keeper.name.replace("[*]", "[*][*]") if keeper else ""
+        self.setWindowTitle(f"{name}[*] – plsgui" if name else "plsgui")
+        self.setWindowModified(self._unsaved)
+
+    def _offer_recovery(self) -> None:
+        if (autosave := abandoned_autosave()) is None:
+            return
+
+        def discard() -> None:
+            autosave.discard()
+            self._offer_recovery()
+
+        self.workers.messages.tell(
+            f"plsgui ended before your work on {quoted(autosave.name)} was saved. There is a copy "
+            f"from {autosave.time:%d %B, %H:%M}.",
+            Offer("Recover", partial(self._open_project, autosave.path, autosave)),
+            Offer("Delete the copy", discard),
+        )
 
     def _show_recent(self) -> None:
         paths = Preferences().recent_files

@@ -1,11 +1,18 @@
 """One open document in its three panes."""
 
+from collections.abc import Callable
+from pathlib import Path
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter
 
+from plsgui.files.work import Work
+from plsgui.state.autosave import Autosave
 from plsgui.state.document import Document
-from plsgui.ui.commands import analysis, editing, output
+from plsgui.state.keeper import Keeper
+from plsgui.state.runner import Workers
+from plsgui.ui.commands import analysis, editing, output, saving
 from plsgui.ui.commands.actions import Actions
 from plsgui.ui.panes.data_pane import DataPane
 from plsgui.ui.panes.model_pane import ModelPane
@@ -16,11 +23,16 @@ _SIDE_WIDTH = 320
 
 
 class Workspace(QSplitter):
-    def __init__(self, document: Document) -> None:
+    def __init__(
+        self, work: Work, workers: Workers, project: Path | None, recovered: Autosave | None
+    ) -> None:
         super().__init__()
-        document.setParent(self)
+        document = Document(work, workers, self)
         self.document: Document = document
-        self.commands = Actions(self, [*output.COMMANDS, *editing.COMMANDS, *analysis.COMMANDS])
+        self.keeper: Keeper = Keeper(document, project, recovered)
+        self.commands = Actions(
+            self, [*saving.COMMANDS, *output.COMMANDS, *editing.COMMANDS, *analysis.COMMANDS]
+        )
         # First, so that the panes see the actions as they now are.
         for signal in (document.changed, document.selection.changed):
             signal.connect(self.commands.refresh)
@@ -41,6 +53,11 @@ class Workspace(QSplitter):
         self.setStretchFactor(1, 1)
         self.setSizes([_SIDE_WIDTH, 3 * _SIDE_WIDTH])
         self.model.height_wanted.connect(self._make_room_for_model)
+        if document.result is not None:
+            self.results.go_to("Overview")
+
+    def when_kept(self, then: Callable[[], None]) -> None:
+        saving.when_kept(self, then)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -130,9 +130,20 @@ def test_thinning_keeps_what_stands_out():
     kept = thinning.visible_points(x, y, (-10, 10), (-31, 10))
     assert len(kept) <= thinning.MOST_POINTS
     assert {7, 50_001} <= set(kept)
-    along = thinning.visible_extremes(np.arange(100_000.0), y, (0, 100_000))
+    along = thinning.visible_extremes(np.arange(100_000.0), y[None], (0, 100_000))[0]
     assert len(along) <= 2000
     assert {7, 50_001} <= set(along)
     curves = y.reshape(1000, 100).copy()
     curves[123] += 50
     assert 123 in thinning.typical_curves(curves, 40)
+
+
+def test_each_point_is_painted_at_its_place_in_its_colour(user):
+    user.open_example("Wine")
+    user.run()
+    user.go("Rows")
+    user.choose("Colour", "Wine")
+    plot = user.shown("Scores")
+    points, picture = layers(plot, Points)[0], plot.viewport().grab().toImage()
+    places = map(plot.place_of, points.x, points.y)
+    assert [picture.pixelColor(place).name() for place in places] == list(plot.colours.classes[:5])

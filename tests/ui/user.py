@@ -39,7 +39,15 @@ class User:
     def leave(self):
         while (dialog := QApplication.activeModalWidget()) is not None:
             dialog.close()
-        assert self.window.close()
+        if not self.window.close():
+            self.answer("Don't save")
+        assert not self.window.isVisible()
+
+    def answer(self, text):
+        """The question that is being asked."""
+        buttons = QApplication.activeModalWidget().buttons()
+        (button,) = [each for each in buttons if each.text().replace("&", "") == text]
+        self.click(button)
 
     def click(self, widget):
         assert widget.isVisible()

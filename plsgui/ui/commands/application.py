@@ -48,8 +48,8 @@ COMMANDS: list[Command["Window"]] = [
     Command(
         "open",
         "&Open…",
-        "Open a workbook or a text file.",
-        lambda window: dialogs.ask_to_open(window, "Open", window.open_file),
+        "Open a workbook, a text file or a project.",
+        lambda window: dialogs.ask_to_open(window, "Open", window.open_file, projects=True),
         QKeySequence.StandardKey.Open,
     ),
     Command(

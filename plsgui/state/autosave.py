@@ -1,0 +1,78 @@
+"""A spare copy of unsaved work, which outlives the program only if that ends without warning."""
+
+import secrets
+import shutil
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import platformdirs
+from PySide6.QtCore import QLockFile
+
+from plsgui.errors import InputError
+
+if TYPE_CHECKING:
+    from plsgui.files.work import Work
+
+
+def autosave_folder() -> Path:
+    return platformdirs.user_data_path("plsgui", appauthor=False) / "autosave"
+
+
+class Autosave:
+    """Its lock tells other windows that it is in use, and lapses when the process dies."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        folder = folder or autosave_folder() / secrets.token_hex(8)
+        self.path, self._label = folder / "work.plsproj", folder / "name.txt"
+        self._lock = QLockFile(str(folder.with_suffix(".lock")))
+        self._lock.setStaleLockTime(0)
+
+    @property
+    def name(self) -> str:
+        """Of the file that was being worked on."""
+        with suppress(OSError, ValueError):
+            return self._label.read_text("utf-8", "replace")
+        return "a file"
+
+    @property
+    def time(self) -> datetime:
+        with suppress(OSError):
+            return datetime.fromtimestamp(self.path.stat().st_mtime)
+        return datetime.min
+
+    def claim(self) -> bool:
+        return self._lock.isLocked() or self._lock.tryLock(0)
+
+    def release(self) -> None:
+        self._lock.unlock()
+
+    def write(self, work: "Work", name: str) -> None:
+        from plsgui.files.project.saving import save_project
+
+        try:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            self.claim()
+            self._label.write_text(name, "utf-8", "replace")
+        except OSError as error:
+            raise InputError(
+                f"Nothing can be written in {self.path.parent}: {error.strerror}.",
+                "Check that the disk has room.",
+            ) from error
+        save_project(work, self.path)
+
+    def discard(self) -> None:
+        shutil.rmtree(self.path.parent, ignore_errors=True)
+        self.release()
+
+
+def abandoned_autosave() -> Autosave | None:
+    """The latest that no running window holds."""
+    with suppress(OSError):
+        found = (Autosave(path.parent) for path in autosave_folder().glob("*/work.plsproj"))
+        for autosave in sorted(found, key=lambda each: each.time, reverse=True):
+            if autosave.claim():
+                autosave.release()
+                return autosave
+    return None

@@ -1,0 +1,134 @@
+"""Saving the work, and handing it over."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from plsgui.analysis.regression.result import RegressionResult
+from plsgui.analysis.wording import quoted
+from plsgui.errors import InputError
+from plsgui.files.project.kind import SUFFIX
+from plsgui.state.messages import Offer
+from plsgui.ui import dialogs
+from plsgui.ui.commands.actions import Command
+from plsgui.ui.commands.analysis import has_regression
+from plsgui.ui.commands.output import has_result, refuse_source, suggested_name
+
+if TYPE_CHECKING:
+    from plsgui.ui.workspace import Workspace
+
+Then = Callable[[], None]
+
+
+def when_kept(space: "Workspace", then: Then) -> None:
+    """Go on once the work is saved, or the user has chosen to let it go."""
+    if not space.keeper.unsaved:
+        then()
+        return
+    button = QMessageBox.StandardButton
+    box = QMessageBox(space)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.setWindowTitle("plsgui")
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(f"Save your work on {quoted(space.keeper.name)}?")
+    box.setInformativeText("A project keeps the data, settings and runs. Your file stays as it is.")
+    box.setStandardButtons(button.Save | button.Discard | button.Cancel)
+    box.setDefaultButton(button.Save)
+    box.button(button.Discard).setText("&Don't save")
+
+    def answer(chosen: int) -> None:
+        if chosen == button.Save:
+            # Asked again if a run ended while the file was being written.
+            _save(space, lambda: when_kept(space, then))
+        elif chosen == button.Discard:
+            then()
+
+    box.finished.connect(answer)
+    box.open()
+
+
+def _save(space: "Workspace", then: Then = lambda: None) -> None:
+    if space.keeper.path is None:
+        _save_as(space, then)
+    else:
+        space.keeper.save(space.keeper.path, then)
+
+
+def _save_as(space: "Workspace", then: Then = lambda: None) -> None:
+    def write(path: Path) -> None:
+        refuse_source(space, path)
+        space.keeper.save(path, then)
+
+    forms = {f"plsgui project (*{SUFFIX})": SUFFIX}
+    dialogs.ask_to_save(space, "Save project", Path(space.keeper.name).stem, forms, write)
+
+
+def _copy_command(space: "Workspace") -> None:
+    from plsgui.files.command_line import as_command, needs_project
+
+    document, keeper, messages = space.document, space.keeper, space.document.workers.messages
+    assert document.run is not None
+    if document.out_of_date:
+        raise InputError("The results on show are out of date.", "Press Run first.")
+    source = document.draft.source.path
+    # The file that a project was made from may have changed since, or be gone.
+    from_project = needs_project(document.run) or keeper.path or not (source and source.exists())
+    if from_project and (keeper.path is None or keeper.unsaved):
+        offer = Offer("Save and copy", lambda: _save(space, lambda: _copy_command(space)))
+        messages.tell("This command runs from the saved project, so save it first.", offer)
+        return
+    line = as_command(document.run, keeper.path if from_project else None)
+    QApplication.clipboard().setText(line)
+    messages.tell(f"Copied: {line}")
+
+
+def _export_calculator(space: "Workspace") -> None:
+    from plsgui.files.calculator.export import why_not, write_calculator
+
+    result, workers = space.document.result, space.document.workers
+    assert isinstance(result, RegressionResult)
+    if reason := why_not(result):
+        workers.messages.report(InputError(reason, ""))
+        return
+    caution = ["This model is out of date."] if space.document.out_of_date else []
+
+    def write(path: Path) -> None:
+        refuse_source(space, path)
+        workers.output.start(
+            "Writing the calculator",
+            lambda: write_calculator(result, path),
+            lambda notes: workers.messages.tell(" ".join([f"Wrote {path}.", *caution, *notes])),
+        )
+
+    name, forms = suggested_name(space, "calculator"), {"Excel workbook (*.xlsx)": ".xlsx"}
+    dialogs.ask_to_save(space, "Export calculator", name, forms, write)
+
+
+COMMANDS: list[Command["Workspace"]] = [
+    Command(
+        "save",
+        "&Save project",
+        "Keep the data, settings, runs and model in one file.",
+        _save,
+        QKeySequence.StandardKey.Save,
+    ),
+    Command("save_as", "Save project &as…", "Save under another name.", _save_as, "Ctrl+Shift+S"),
+    Command(
+        "calculator",
+        "Export ca&lculator…",
+        "Write a workbook that predicts new rows in Excel, without this program.",
+        _export_calculator,
+        enabled=has_regression,
+    ),
+    Command(
+        "copy_command",
+        "Copy as comman&d",
+        "Copy the command line that repeats this analysis.",
+        _copy_command,
+        enabled=has_result,
+    ),
+]
