@@ -10,6 +10,8 @@ from pathlib import Path, PurePath
 from packaging.requirements import Requirement
 from PyInstaller.depend.bindepend import get_imports
 
+from plsgui.cli.system_packages import QT_LIBRARIES
+
 # The place in the bundle, the source and the kind of a file, as PyInstaller lists them.
 Entry = tuple[str, str, str]
 
@@ -69,7 +71,7 @@ def wanted_files(entries: list[Entry]) -> list[Entry]:
         place, source, kind = entry
         if _is_system_library(entry):
             needed = place in needed_by_python or place.startswith("libpython")
-            return needed or bool(_X11_HELPERS.match(place))
+            return bool(_X11_HELPERS.match(place)) or (needed and place not in QT_LIBRARIES)
         if kind == "SYMLINK":
             return not _names_other_qt_module(source)
         if place.startswith("PySide6") and "plugins" in PurePath(place).parts:
