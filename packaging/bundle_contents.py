@@ -62,8 +62,8 @@ def unwanted_modules(needed: Iterable[metadata.Distribution]) -> list[str]:
 def wanted_files(entries: list[Entry]) -> list[Entry]:
     needed_by_python = {
         Path(name).name
-        for _, source, _ in entries
-        if sys.platform == "linux" and "lib-dynload" in source
+        for place, source, _ in entries
+        if sys.platform == "linux" and ("lib-dynload" in source or place.startswith("libpython"))
         for name, _ in get_imports(source)
     }
 
@@ -73,7 +73,9 @@ def wanted_files(entries: list[Entry]) -> list[Entry]:
             needed = place in needed_by_python or place.startswith("libpython")
             return bool(_X11_HELPERS.match(place)) or (needed and place not in QT_LIBRARIES)
         if kind == "SYMLINK":
-            return not _names_other_qt_module(source)
+            return not any(map(_names_other_qt_module, (place, source)))
+        if PurePath(place).name == "opengl32sw.dll":  # Mesa, for OpenGL, which no plot uses
+            return False
         if place.startswith("PySide6") and "plugins" in PurePath(place).parts:
             return not any(_names_other_qt_module(name) for name, _ in get_imports(source))
         return not (place.startswith("PySide6") and _names_other_qt_module(place))

@@ -8,7 +8,8 @@ if not exist "%~dp0launch.py" goto no_launcher
 
 rem The installer from python.org leaves PATH alone unless asked, so look in its folders too.
 for %%P in (py.exe python.exe python3.exe) do call :consider %%P
-for /d %%D in ("%LocalAppData%\Programs\Python\Python3*" "%ProgramFiles%\Python3*") do call :consider "%%~D\python.exe"
+for %%V in (315 314 313 312 311) do call :consider "%LocalAppData%\Programs\Python\Python%%V\python.exe"
+for %%V in (315 314 313 312 311) do call :consider "%ProgramFiles%\Python%%V\python.exe"
 for %%D in (anaconda3 miniconda3 miniforge3) do call :consider "%UserProfile%\%%D\python.exe"
 if not defined python goto no_python
 

@@ -1,5 +1,6 @@
 """`plsgui-window`: the entry point for icons and menus, where nobody reads the standard streams."""
 
+import ctypes
 import io
 import sys
 import traceback
@@ -29,6 +30,9 @@ class _Tail(io.TextIOBase):
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
+    if sys.platform == "win32" and not getattr(sys, "frozen", False):
+        # Otherwise the taskbar takes the window for Python's, and shows Python's icon.
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("plsgui")
     errors = _Tail(sys.stderr)
     with redirect_stdout(_Tail(sys.stdout)), redirect_stderr(errors):
         if words[:1] == ["--menu"]:

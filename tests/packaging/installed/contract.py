@@ -81,7 +81,8 @@ class User:
         desktop.press("ctrl+r")
         desktop.turn_to("^Export", pressing="ctrl+e")
         desktop.press("ctrl+a")
-        desktop.type(f"{workbook}\n")
+        desktop.type(str(workbook))
+        desktop.press("Return")
         desktop.wait_for(workbook.exists, "the exported workbook")
         return pd.read_excel(workbook, sheet_name=None, index_col=0)
 

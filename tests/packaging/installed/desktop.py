@@ -25,13 +25,14 @@ def x_server():
 
 
 class Desktop:
-    def __init__(self, display, program):
-        self._variables = os.environ | {"DISPLAY": display}
+    def __init__(self, display, program=None):
+        self._variables = os.environ | {"DISPLAY": display, "LC_ALL": "C.UTF-8"}
         self._program = program
 
     def wait_for(self, condition, what):
         def holds():
-            assert self._program.poll() is None, f"the program ended before {what} appeared"
+            if self._program is not None:
+                assert self._program.poll() is None, f"the program ended before {what} appeared"
             return condition()
 
         return eventually(holds, what)
