@@ -7,7 +7,8 @@ from pathlib import Path
 
 def main() -> int:
     if sys.platform == "linux":
-        # This process has read the path already. A browser that it starts must not inherit it.
+        # This process no longer needs these, and a browser that it starts must not inherit them.
+        os.environ.pop("QT_PLUGIN_PATH", None)
         os.environ.pop("LD_LIBRARY_PATH", None)
         if original := os.environ.pop("LD_LIBRARY_PATH_ORIG", ""):
             os.environ["LD_LIBRARY_PATH"] = original

@@ -32,7 +32,7 @@ def write_licences(
     for distribution in [*distributions, metadata.distribution("pyinstaller")]:
         if not _QT.match(distribution.name):
             parts[f"{distribution.name} {distribution.version}"] = _of_distribution(distribution)
-    parts |= {library.name: _of_system_library(library) for library in libraries}
+    parts |= {path.name.partition(".so")[0]: _of_system_library(path) for path in libraries}
     if lacking := [part for part, texts in parts.items() if not texts]:
         sys.exit(f"plsgui: No licence text was found for {', '.join(lacking)}.")
     for part, texts in parts.items():

@@ -4,13 +4,20 @@ import os
 import signal
 import subprocess
 import sys
+from itertools import pairwise
 from pathlib import Path
 
 from launch_desktop import start_from_console, start_from_desktop
 from launch_environment import Environment, isolated_variables
 from launch_steps import SetupError, explained, say
-from launch_system import provide_for_bundle, provide_for_tests, provide_for_window
+from launch_system import (
+    provide_for_bundle,
+    provide_for_drawing,
+    provide_for_tests,
+    provide_for_window,
+)
 from plsgui.cli.menu_entry import menu_command
+from plsgui.files.writing.forms import is_report
 
 _WINDOWLESS_COMMANDS = {"inspect", "fit", "correlate", "predict"}
 _WINDOWLESS_OPTIONS = {"-h", "--help", "--version"}
@@ -45,6 +52,13 @@ def opens_window(arguments: list[str]) -> bool:
     return _WINDOWLESS_OPTIONS.isdisjoint(arguments)
 
 
+def draws_report(arguments: list[str]) -> bool:
+    return any(
+        is_report(Path(word)) and (before == "--out" or word.startswith("--out="))
+        for before, word in pairwise(arguments)
+    )
+
+
 def _prepare(checkout: Path, arguments: list[str]) -> list[str]:
     """Install what the arguments need, and return the command to run."""
     environment = Environment(checkout)
@@ -73,6 +87,8 @@ def _prepare(checkout: Path, arguments: list[str]) -> list[str]:
             return [str(environment.program(rest[0])), *rest[1:]]
     if opens_window(arguments):
         provide_for_window()
+    elif draws_report(arguments):
+        provide_for_drawing()
     environment.provide()
     return [*run_module, "plsgui", *arguments]
 

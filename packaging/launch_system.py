@@ -11,7 +11,12 @@ from plsgui.cli import system_packages
 def provide_for_window() -> None:
     """Never refuses: plsgui itself knows which libraries this display needs, and says so."""
     has_display = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
-    if has_display and _may_install() and (packages := system_packages.missing_for_window()):
+    if has_display:
+        provide_for_drawing()
+
+
+def provide_for_drawing() -> None:
+    if _may_install() and (packages := system_packages.missing_for_window()):
         _install(packages)
 
 

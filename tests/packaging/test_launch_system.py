@@ -3,7 +3,7 @@
 import pytest
 
 import launch_system
-from launch_commands import opens_window
+from launch_commands import draws_report, opens_window
 from launch_steps import SetupError
 from plsgui.cli import system_packages
 
@@ -46,5 +46,13 @@ def test_other_users_are_given_the_command(apt_calls, monkeypatch, provide, pack
     ("arguments", "window"),
     [([], True), (["fit.csv"], True), (["fit", "a.csv"], False), (["--version"], False)],
 )
-def test_only_the_window_needs_qt(arguments, window):
+def test_which_arguments_open_the_window(arguments, window):
     assert opens_window(arguments) is window
+
+
+@pytest.mark.parametrize(
+    ("words", "report"),
+    [("a.csv --out a.PDF", True), ("a.csv --out=a.html", True), ("a.html --out a.xlsx", False)],
+)
+def test_which_arguments_draw_a_report(words, report):
+    assert draws_report(["fit", *words.split()]) is report

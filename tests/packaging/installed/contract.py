@@ -131,6 +131,16 @@ class Contract:
         assert_allclose(pd.DataFrame(**table)["rmsecv"].iloc[1:11], GASOLINE_RMSECV, rtol=1e-9)
         user.run(*fit[:-1], "Cetane", status=2)
 
+    def test_the_command_line_reports_saves_and_predicts(self, user):
+        shutil.copy(example("gasoline.csv"), user.home)
+        reference = figures("r-pls.json")["gasoline_centred_loo"]
+        model = ["--y", "Octane", "--components", str(reference["components"])]
+        user.run("plsgui", "fit", "gasoline.csv", *model, "--out", "a.pdf", "--save", "a.plsproj")
+        assert b"Octane" in subprocess.check_output(["pdftotext", user.home / "a.pdf", "-"])
+        printed = user.run("plsgui", "predict", "a.plsproj", "gasoline.csv", "--json")
+        predicted = json.loads(printed)["tables"]["predictions"]["data"]
+        assert_allclose(predicted[:3], reference["fitted_first_rows"], rtol=1e-9)
+
     def test_a_failure_to_start_is_shown(self, user):
         user.path.add("zenity")
         user.run("plsgui-window", status=2)

@@ -35,7 +35,7 @@ class TestBundle(Contract):
         for name in names - {"PySide6-Essentials"} | {
             "Python",
             "pyinstaller",
-            "libxcb-cursor.so.0",
+            "libxcb-cursor",
         }:
             texts = [path.read_bytes() for path in (licences / name).rglob("*") if path.is_file()]
             assert b"copyright" in b"".join(texts).lower(), name
