@@ -106,7 +106,8 @@ def numbering_columns(dataset: Dataset) -> list[int]:
         return []
     found = set()
     whole = np.count_nonzero(numbers[:3] % 1 > 0, axis=0) == 0
-    rising = np.count_nonzero(abs(np.diff(numbers[:3], axis=0) - 1) > 0, axis=0) == 0
+    rising = np.count_nonzero(numbers[1:3] == numbers[:2] + 1, axis=0) == 2
+    rising |= np.isnan(numbers[:3]).any(axis=0)
     for column, name in enumerate(dataset.names):
         if dataset.kinds[column] is not Kind.NUMBER:
             continue

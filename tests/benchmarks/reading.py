@@ -24,24 +24,21 @@ def spectra(rows, columns):
     return pd.DataFrame(numbers, [f"S{row}" for row in range(rows)], 900 + np.arange(columns))
 
 
-def timed(read, repeats):
-    """The least processor time, and what was read."""
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        result = read()
-        times.append(time.process_time() - start)
-    return min(times), result
+def timed(read):
+    """The processor time, and what was read."""
+    start = time.process_time()
+    result = read()
+    return time.process_time() - start, result
 
 
 def compare(path, frame):
     if path.suffix == ".xlsx":
         frame.to_excel(path)
-        theirs, expected = timed(lambda: pd.read_excel(path, engine="openpyxl", index_col=0), 2)
+        theirs, expected = timed(lambda: pd.read_excel(path, engine="openpyxl", index_col=0))
     else:
         frame.to_csv(path)
-        theirs, expected = timed(lambda: pd.read_csv(path, index_col=0), 2)
-    ours, dataset = timed(lambda: read_file(path).dataset, 2)
+        theirs, expected = timed(lambda: pd.read_csv(path, index_col=0))
+    ours, dataset = timed(lambda: read_file(path).dataset)
     assert list(dataset.row_names(dataset.id_column)) == list(expected.index)
     np.testing.assert_array_equal(dataset.numbers[:, 1:], expected.to_numpy())
     return ours, theirs

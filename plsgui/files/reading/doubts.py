@@ -63,7 +63,7 @@ def _gap_codes(dataset: Dataset) -> list[str]:
             others = values[(values != code) & ~np.isnan(values)]
             if others.size < 3 or column == dataset.id_column:
                 continue
-            if abs(code) > 8 * abs(others).max() or code < 0 <= others.min():
+            if abs(code) / 8 > abs(others).max() or code < 0 <= others.min():
                 found[code].append(dataset.names[column])
     return [
         f"{in_full(code)} in {named(names, 3)} was read as a number. If it marks a gap, clear it."

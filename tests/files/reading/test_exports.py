@@ -96,6 +96,20 @@ EXPORTS = {
         "S0|0.5|0.1|0.2|0.4|0.3",
         6,
     ),
+    "numbered columns": (
+        f"ID|a|b|c|d|e / 1|2|3|4|5|6 / {SPECTRA}",
+        "@ID|a|b|c|d|e",
+        "S0|0.5|0.1|0.2|0.4|0.3",
+        6,
+    ),
+    "numbered variables": (
+        f"ID|a|b|c|d|e / |1|2|3|4|5 / {SPECTRA}",
+        "@ID|a|b|c|d|e",
+        "S0|0.5|0.1|0.2|0.4|0.3",
+        6,
+    ),
+    "absurd numbers": ("a / 1e308 / -1e308 / 1e308 / 2", "a", "1e+308", 4),
+    "absurd beside a code": ("a / -999 / 1e308 / 5 / 2", "a", "-999", 4),
     "elements in rows": (
         "Element|S1|S2|S3 / Na|120|131|99 / K|1500|1620|1410 / Cu|0.4|0.5|0.3",
         "@Element|Na|K|Cu",
@@ -104,7 +118,6 @@ EXPORTS = {
     ),
     "lines that Excel quoted": ('"ID,a,b" / "A,1.5,2" / "B,2.5,7"', "@ID|a|b", "A|1.5|2", 2),
     "lines that Excel padded": ("ID,a,b;; / A,1.5,2;; / B,2.5,7;;", "@ID|a|b", "A|1.5|2", 2),
-    "a name that overflows": ("a|1e999|b / x|1|2 / y|4|1", "@a|1e999|b", "x|1|2", 2),
 }
 
 
@@ -116,7 +129,7 @@ def marked_names(dataset):
 @pytest.mark.parametrize("case", EXPORTS)
 def test_names_roles_and_cells(case):
     text, names, first, rows = EXPORTS[case]
-    dataset = sheet(text, header_row=1 if "overflows" in case else None).dataset
+    dataset = sheet(text).dataset
     assert marked_names(dataset) == names
     assert "|".join(dataset.cell_text(0, j) for j in range(len(dataset.names))) == first
     assert dataset.row_count == rows
@@ -157,6 +170,10 @@ def test_numbers_above_spectra_in_columns_name_the_samples():
     lines = [f"{x}|{x / 1000}|{x / 900:.3f}|{x / 800}" for x in range(400, 440, 2)]
     dataset = sheet(" / ".join(["Wavelength|101|107|103", *lines])).dataset
     assert list(dataset.row_names(dataset.id_column)) == ["101", "107", "103"]
+
+
+def test_a_name_that_overflows_is_no_place_on_an_axis():
+    assert spectral_axis(["900", "902", "904", "1e999"]) is None
 
 
 def test_a_unit_after_a_prefix_names_the_axis():

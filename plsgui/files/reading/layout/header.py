@@ -12,7 +12,12 @@ from plsgui.analysis.wording import in_full
 from plsgui.files.reading.addresses import letters
 from plsgui.files.reading.cells import EMPTY, GAP, NUMBER, TEXT
 from plsgui.files.reading.grid import Grid
-from plsgui.files.reading.layout.profile import Profile, continues_series, is_even
+from plsgui.files.reading.layout.profile import (
+    Profile,
+    continues_series,
+    is_even,
+    is_numeric_header,
+)
 
 MOST_HEADER_ROWS = 6
 _LONGEST_USUAL_NAME = 20
@@ -61,6 +66,8 @@ def header_at(grid: Grid, profile: Profile, row: int) -> Header:
     while body < min(row + MOST_HEADER_ROWS, len(grid.rows) - 1):
         if is_units(grid, profile, body) or _is_dashes(grid, profile, body):
             units = body if units is None else units
+        elif _numbers_the_columns(grid, profile, body):
+            pass
         elif not profile.heading[body] or _is_failed_sample(grid, profile, body):
             break
         elif units is None and grid.kinds[body, 0] == 0 and grid.kinds[row, 0]:
@@ -141,6 +148,15 @@ def _cells(grid: Grid, row: int) -> list[str]:
     return texts
 
 
+def _numbers_the_columns(grid: Grid, profile: Profile, row: int) -> bool:
+    """A row of 1, 2, 3, … under the names."""
+    own = grid.numbers[row, grid.kinds[row] == NUMBER]
+    if len(own) < 3 or not np.array_equal(own, np.arange(1, len(own) + 1)):
+        return False
+    over_ids = grid.kinds[row, 0] == NUMBER and (grid.kinds[row + 1 : row + 9, 0] == TEXT).all()
+    return bool(over_ids) or is_numeric_header(grid, profile, row, under_names=True)
+
+
 def _is_dashes(grid: Grid, profile: Profile, row: int) -> bool:
     """A row of units that says "none" for every column, and names no sample."""
     unnamed = grid.kinds[row, 0] == 0 and grid.kinds[row + 1, 0] != 0 and not profile.numeric[0]
@@ -178,6 +194,8 @@ def _annotates(grid: Grid, profile: Profile, row: int, upper: int) -> bool:
         return True
     if is_units(grid, profile, row):
         return 2 * sum(map(bool, above)) > len(above)
+    if complete and _numbers_the_columns(grid, profile, row):
+        return True
     if not complete or spectrum_columns(own) or len(above) < 2:
         return False
     if sum(map(len, own)) > _LONGEST_USUAL_NAME * len(own) or _spells_out(grid, row, upper):
