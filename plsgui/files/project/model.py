@@ -90,6 +90,7 @@ def _read_operation(field: Field, p: int) -> Operation:
     )
     shortest = min(map(len, np.split(columns, operation.cuts)))
     field.require(shortest >= (operation.window if kind == "savgol" else 1))
+    field["axis"].require(kind != "detrend" or np.ptp(operation.axis) > 0, "has no extent")
     if kind == "savgol":
         Step(kind, operation.window, operation.order, operation.derivative)  # checks the three
     return operation

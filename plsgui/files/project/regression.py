@@ -135,7 +135,7 @@ def _read_validation(
     splits = by_label(*field["folds"].labels(repeats, n))
     field["folds"].require(splits.smallest_training >= 2)
     return splits, HeldOut(
-        predictions=field["predicted"].floats(repeats, most + 1, n, m),
+        predictions=field["predicted"].finite(repeats, most + 1, n, m),
         counts=field["components_found"].positions(most + 1, len(splits)),
         q=field["q"].floats(repeats, most, n),
     )

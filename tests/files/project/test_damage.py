@@ -81,6 +81,13 @@ def test_a_changed_value_is_refused_or_works(path, run):
     assert sum(refused_or_usable(mutated(path, document, members, *each)) for each in sample) > 10
 
 
+def test_gaps_in_the_held_out_predictions_are_refused(path):
+    document, members = unpacked(OLD / "iris.plsproj")
+    place = ("runs", 0, "result", "validation", "predicted")
+    mutated(path, document, members, place, np.full((1, 4, 150, 3), np.nan))
+    assert "predicted has gaps" in refusal(path)
+
+
 class _Trap:
     def __reduce__(self):
         return pytest.fail, ("a pickle was loaded",)
