@@ -6,6 +6,7 @@ import shutil
 
 import pytest
 
+from plsgui.analysis.regression.tables import CATALOGUE
 from plsgui.cli.main import main
 from plsgui.shipped import manual_folder, resource
 from plsgui.ui.manual import read_pages, slug
@@ -33,7 +34,7 @@ def test_the_readme_lists_each_page():
     }
 
 
-@pytest.mark.parametrize("page", filter(blocks, PAGES), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
 def test_the_examples_run(page, tmp_path, monkeypatch, qapp):
     monkeypatch.chdir(shutil.copytree(resource("examples"), tmp_path / "examples"))
     names = {}
@@ -44,3 +45,8 @@ def test_the_examples_run(page, tmp_path, monkeypatch, qapp):
         for line in code.replace("\\\n", " ").splitlines():
             program, *words = shlex.split(line, comments=True)
             assert (program, main(words)) == ("plsgui", 0), line
+
+
+def test_the_tables_that_scripts_are_promised_are_those_that_exist():
+    promised = read_pages()["scripting.md"].partition("## Tables of a regression")[2]
+    assert set(re.findall(r"`(\w+)`", promised)) == set(CATALOGUE.entries)

@@ -37,7 +37,8 @@ def follow(user, folder, picture):
     user.go("Outliers")
     influence = user.shown("Influence")
     points = layers(influence, Points)[0]
-    assert points.names[odd := points.x.argmax()] == "G15"
+    odd = points.x.argmax()
+    assert points.names[odd] == "G15"
     place = influence.place_of(points.x[odd], points.y[odd])
     QTest.mouseDClick(influence.viewport(), LEFT, PLAIN, place)
     user.wait()

@@ -11,7 +11,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from plsgui.ui.figures.figure import Curves, Line, Points
-from plsgui.ui.plots import thinning
+from plsgui.ui.plots import styles, thinning
 from plsgui.ui.plots.picking import enclosed
 from plsgui.ui.plots.pictures import as_image, as_svg
 from plsgui.ui.theme import apply_theme
@@ -142,8 +142,9 @@ def test_each_point_is_painted_at_its_place_in_its_colour(user):
     user.open_example("Wine")
     user.run()
     user.go("Rows")
-    user.choose("Colour", "Wine")
     plot = user.shown("Scores")
     points, picture = layers(plot, Points)[0], plot.viewport().grab().toImage()
     places = map(plot.place_of, points.x, points.y)
-    assert [picture.pixelColor(place).name() for place in places] == list(plot.colours.classes[:5])
+    shades = [styles.shades(plot.colours)[code] for code in points.colouring.codes]
+    assert len({shade.name() for shade in shades}) > 2
+    assert [picture.pixelColor(place).name() for place in places] == [s.name() for s in shades]

@@ -15,3 +15,11 @@ def first_steps(scene: Scene) -> Findings:
     if Role.RESPONSE in scene.request.roles:
         raise NothingToShowError("Press Run, on the left.")
     raise NothingToShowError("Choose the response on the left, then press Run.")
+
+
+@exhibit("No new rows yet", " ", when=lambda scene: not scene.has("new_summary"))
+def no_new_rows(_: Scene) -> Findings:
+    raise NothingToShowError(
+        "Open, paste or type new rows to predict them. Columns are matched by name, in any order."
+        "\n\nAdd the measured responses too, if you have them, to see how well the model does."
+    )

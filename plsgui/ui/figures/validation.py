@@ -11,7 +11,7 @@ from plsgui.analysis.wording import counted, rounded
 from plsgui.arrays import Floats
 from plsgui.ui.figures.figure import Axis, Bars, Figure, Guide, Intervals, Layer, Line, Points, Tone
 from plsgui.ui.figures.rows import outside_points, row_numbers, training_points
-from plsgui.ui.figures.scene import Scene, exhibit
+from plsgui.ui.figures.scene import NothingToShowError, Scene, exhibit
 
 _ERRORS = (
     ("rmsec", "Fitted (RMSEC)", Tone.GREY, "s"),
@@ -195,9 +195,14 @@ def new_predictions(scene: Scene) -> Figure:
     "Against shuffled responses",
     "What the same validation gives when Y is shuffled, so that there is nothing to find. A real "
     "model lies well to the right of the histogram.",
-    needs="permutation",
+    when=lambda scene: scene.regression.view.validated,
 )
 def permutation(scene: Scene) -> Figure:
+    if not scene.has("permutation"):
+        raise NothingToShowError(
+            "To test the model against chance, open More settings on the left, set Shuffles to "
+            "200, and press Run."
+        )
     bins, test = scene.table("permutation_histogram"), scene.table("permutation").iloc[0]
     low, high, counts = (bins[key].to_numpy(float) for key in ("from", "to", "shuffles"))
     names = [f"{rounded(start)} to {rounded(end)}" for start, end in zip(low, high, strict=True)]

@@ -139,7 +139,7 @@ _REGRESSION = (
         "Predict",
         "What does the model say of new rows?",
         [
-            View("Predictions", [["new_summary"]], NewRows),
+            View("Predictions", [["new_summary", findings.no_new_rows]], NewRows),
             View(
                 "Plot",
                 [[validation.new_predictions]],

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QSizePolicy, QWidget
 
 from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.edits import apply_edits
@@ -25,11 +25,6 @@ from plsgui.ui.tables.grid import Grid
 from plsgui.ui.tables.model import Typed
 from plsgui.ui.tables.typed_cells import edits_from
 from plsgui.ui.text import label
-
-_INVITATION = (
-    "Open, paste or type new rows to predict them. Columns are matched by name, in any order. "
-    "Add the measured responses too, if you have them, to see how well the model does."
-)
 
 
 class NewRows(QWidget):
@@ -63,10 +58,10 @@ class NewRows(QWidget):
         document, rows = self._document, self._document.draft.new_rows
         self._problem.setText(document.new_rows_problem)
         self._problem.setVisible(bool(document.new_rows_problem))
-        self._status.setText(
-            _INVITATION if rows is None else " ".join([rows.source, *rows.notes])[:300]
-        )
+        self._status.setText("" if rows is None else " ".join([rows.source, *rows.notes])[:300])
         self._layout.setVisible(rows is not None and self._source is not None)
+        tall = QSizePolicy.Policy.Maximum if rows is None else QSizePolicy.Policy.Preferred
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, tall)
         for part in (self.grid, self._clear):
             part.setVisible(rows is not None)
         if rows is not None and self._shown != (rows, self._model):

@@ -19,6 +19,7 @@ from plsgui.ui.tables.model import CellModel, Typed
 from plsgui.ui.text import label
 
 _FITTED_COLUMNS = 40  # the rest take the width of the last of these
+_MOST_EMPTIED = 10_000
 
 
 class Grid(QTableView):
@@ -137,6 +138,12 @@ class Grid(QTableView):
 
     def empty_selected_cells(self) -> None:
         assert self.typed is not None
+        rows, columns = self.selected_places()
+        if len(rows) * len(columns) > _MOST_EMPTIED:
+            raise InputError(
+                f"At most {_MOST_EMPTIED:,} cells can be emptied at a time.",
+                "To leave rows or columns out of the model, exclude them.",
+            )
         self.typed([(index.row(), index.column(), "") for index in self.selectedIndexes()])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
