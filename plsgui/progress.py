@@ -12,6 +12,7 @@ from contextvars import ContextVar
 Watcher = Callable[[str, int, int], None]
 
 _watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
+_latest: ContextVar[tuple[str, int, int] | None] = ContextVar("latest", default=None)
 
 
 class Cancelled(BaseException):
@@ -20,10 +21,11 @@ class Cancelled(BaseException):
 
 @contextmanager
 def watching(watcher: Watcher) -> Iterator[None]:
-    token = _watcher.set(watcher)
+    token, latest = _watcher.set(watcher), _latest.set(None)
     try:
         yield
     finally:
+        _latest.reset(latest)
         _watcher.reset(token)
 
 
@@ -31,4 +33,11 @@ def report(stage: str, done: int = 0, total: int = 0) -> None:
     """Tell the watcher how far the work is. May raise `Cancelled`."""
     watcher = _watcher.get()
     if watcher is not None:
+        _latest.set((stage, done, total))
         watcher(stage, done, total)
+
+
+def keep_alive() -> None:
+    """Repeat the latest report, so that a long step inside any stage can be cancelled."""
+    if (latest := _latest.get()) is not None:
+        report(*latest)

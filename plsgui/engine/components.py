@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from plsgui.arrays import Floats
-from plsgui.engine.scaling import ROUNDING, Scaling, column_norms
+from plsgui.engine.scaling import ROUNDING, column_norms
 
 # What is left of a column counts as rounding once it is this small a part of the whole.
 _USED_UP = 1e-12
@@ -64,7 +64,9 @@ def standard_signs(vectors: Floats) -> Floats:
     return np.where(vectors[largest, np.arange(vectors.shape[1])] < 0, -1.0, 1.0)
 
 
-def noise_floor(scaled: Floats, scaling: Scaling) -> Floats:
-    """For each column, the length under which a residual is rounding and nothing else."""
-    offsets = np.abs(scaling.means) / scaling.divisors * np.sqrt(len(scaled))
-    return _USED_UP * column_norms(scaled) + ROUNDING * offsets
+def noise_floor(lengths: Floats, offsets: Floats, rows: Floats | int) -> Floats:
+    """For each scaled column, the length under which a residual is rounding and nothing else.
+
+    `offsets` are the means over the divisors.
+    """
+    return _USED_UP * lengths + ROUNDING * np.abs(offsets) * np.sqrt(rows)

@@ -12,13 +12,20 @@ from plsgui.engine.scaling import column_norms
 Direction = Callable[[Floats, Floats], Floats]
 
 _CELLS_AT_ONCE = 1 << 16
+# Rewriting X costs several times as much as reading it. So a large X keeps the latest components
+# in it, and they are taken out of each product instead, until a column has this share of its
+# squares left. That bounds what the subtraction can cancel.
+LARGE = 50_000
+_DEFLATE_AT = 1e-3
 
 
 def dominant_direction(covariance: Floats) -> Floats:
     """The first left singular vector, with exact zeros where the covariance has zero rows."""
-    weights = covariance[:, 0]
-    if covariance.shape[1] > 1:
+    weights, (p, m) = covariance[:, 0], covariance.shape
+    if m > p:
         weights = covariance @ np.linalg.svd(covariance, full_matrices=False).Vh[0]
+    elif m > 1:
+        weights = covariance @ np.linalg.eigh(covariance.T @ covariance).eigenvectors[:, -1]
     return weights / np.linalg.norm(weights)
 
 
@@ -35,23 +42,31 @@ def deflate(
     (n, p), m = x.shape, y.shape[1]
     scores, y_loadings = np.zeros((most, n)), np.zeros((most, m))
     weights, loadings, rotations = np.zeros((most, p)), np.zeros((most, p)), np.zeros((most, p))
-    count = 0
+    count = deflated = 0
+    x_squares = _drop_used_up(x, x_floor) ** 2
+    due = np.maximum(_DEFLATE_AT * x_squares, x_floor**2) * (x_squares > 0)
     for a in range(most):
         checkpoint(a)
-        x_left, y_left = _drop_used_up(x, x_floor), _drop_used_up(y, y_floor)
-        covariance = x.T @ y
-        if np.all(np.abs(covariance) <= np.outer(x_floor, y_left) + np.outer(x_left, y_floor)):
+        if a and (x.size < LARGE or np.any(x_squares < due)):
+            _subtract_product(x, scores[deflated:a].T, loadings[deflated:a])
+            x_squares, deflated = _drop_used_up(x, x_floor) ** 2, a
+            due = np.maximum(_DEFLATE_AT * x_squares, x_floor**2) * (x_squares > 0)
+        held, held_loadings = scores[deflated:a], loadings[deflated:a]
+        x_left, y_left = np.sqrt(x_squares), _drop_used_up(y, y_floor)
+        covariance = (y.T @ x - (held @ y).T @ held_loadings).T
+        if np.all(np.abs(covariance.T) <= np.outer(y_left, x_floor) + np.outer(y_floor, x_left)):
             break
         weights[a] = direction(covariance, loadings[:a].T)
-        score = x @ weights[a]
+        overlaps = loadings[:a] @ weights[a]
+        score = x @ weights[a] - overlaps[deflated:] @ held
         # Deflation leaves rounding along earlier scores, which a small late score would magnify.
         score -= (scores[:a] @ score) @ scores[:a]
         length = np.linalg.norm(score)
         scores[a] = score / length
-        rotations[a] = (weights[a] - (loadings[:a] @ weights[a]) @ rotations[:a]) / length
+        rotations[a] = (weights[a] - overlaps @ rotations[:a]) / length
         loadings[a], y_loadings[a] = scores[a] @ x, scores[a] @ y
-        _subtract_outer(x, scores[a], loadings[a])
-        _subtract_outer(y, scores[a], y_loadings[a])
+        x_squares -= loadings[a] ** 2
+        _subtract_product(y, scores[a, :, None], y_loadings[a, None])
         count += 1
     parts = (scores, weights, loadings, y_loadings, rotations)
     return Components(*(part[:count].T for part in parts))
@@ -61,12 +76,13 @@ def _drop_used_up(residual: Floats, floor: Floats) -> Floats:
     """Zero the spent columns, whose rounding could outweigh a column in far smaller units."""
     lengths = column_norms(residual)
     spent = lengths <= floor
-    residual[:, spent] = 0
+    residual[:, spent & (lengths > 0)] = 0
     return np.where(spent, 0, lengths)
 
 
-def _subtract_outer(matrix: Floats, left: Floats, right: Floats) -> None:
+def _subtract_product(matrix: Floats, left: Floats, right: Floats) -> None:
     """In slices, so that no second matrix of this size is made."""
-    step = max(1, _CELLS_AT_ONCE // len(right))
+    step = max(1, _CELLS_AT_ONCE // matrix.shape[1])
     for start in range(0, len(left), step):
-        matrix[start : start + step] -= left[start : start + step, None] * right
+        part = left[start : start + step]
+        matrix[start : start + step] -= part * right if len(right) == 1 else part @ right

@@ -52,10 +52,22 @@ def q_by_count(scaled: Floats, scores: Floats, loadings: Floats) -> Floats:
             left -= np.outer(score, loading)
             q[a] = squared_residuals(left)
         return q
-    overlaps = loadings @ loadings.T
-    earlier = (2 * np.tril(overlaps, -1) + np.diag(np.diag(overlaps))) @ scores
-    steps = scores * (earlier - 2 * loadings @ scaled.T)
-    return (np.vecdot(scaled, scaled) + steps.cumsum(axis=0)).clip(0)
+    return q_from_products(np.vecdot(scaled, scaled), loadings @ scaled.T, scores, loadings)
+
+
+def q_from_products(squares: Floats, along: Floats, scores: Floats, loadings: Floats) -> Floats:
+    """Q by count, from each row's squared length and its products with the loadings (A × rows).
+
+    All four may be stacks, for several fits.
+    """
+    count = loadings.shape[-2]
+    steps = ((2 * np.tri(count) - np.eye(count)) * (loadings @ loadings.mT) / 2) @ scores
+    steps -= along
+    steps *= scores
+    left, q = squares, steps
+    for a in range(count):
+        left = q[..., a, :] = left + 2 * steps[..., a, :]
+    return np.maximum(q, 0, out=q)
 
 
 def q_limit(q: Floats, level: float) -> float:

@@ -6,6 +6,7 @@ import numpy as np
 
 from plsgui.arrays import Floats
 from plsgui.engine.components import Components
+from plsgui.engine.factoring import singular_vectors
 from plsgui.engine.scaling import ROUNDING, column_norms
 
 
@@ -20,9 +21,9 @@ def pcr(
     checkpoint(0)
     # With the longest columns first, the SVD keeps its accuracy for columns in far smaller units.
     order = np.argsort(-column_norms(x), kind="stable")[: np.count_nonzero(x.any(axis=0))]
-    left, values, right = np.linalg.svd(x[:, order], full_matrices=False)
+    left, values, right = singular_vectors(x.take(order, axis=1), most, lambda: checkpoint(0))
     noise = np.maximum(np.abs(right) @ x_floor[order], ROUNDING * values.max(initial=0))
-    count = int(np.cumprod(values[:most] > noise[:most]).sum())
+    count = int(np.cumprod(values > noise).sum())
     y_loadings = y.T @ left[:, :count]
     for a in range(count):
         if np.all(column_norms(y) <= y_floor):

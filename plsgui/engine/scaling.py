@@ -10,6 +10,7 @@ from plsgui.arrays import Floats, Mask
 SCALE_POWERS = {"none": 0.0, "pareto": 0.5, "unit": 1.0}
 # How far two numbers may differ, relative to their size, by rounding alone.
 ROUNDING = 4 * float(np.finfo(float).eps)
+_ROWS_AT_A_GLANCE = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,12 +30,24 @@ class Scaling:
 
 def constant_columns(values: Floats) -> Mask:
     """Gaps aside. A column of nothing but gaps is constant."""
+    if len(values) > 2 * _ROWS_AT_A_GLANCE:
+        # Most columns are seen to vary in a few rows, and need not be read to the end.
+        constant = _within_rounding(values[:: len(values) // _ROWS_AT_A_GLANCE])
+        if constant.sum() < len(constant) / 4:
+            constant[constant] = _within_rounding(values[:, constant])
+            return constant
+    return _within_rounding(values)
+
+
+def _within_rounding(values: Floats) -> Mask:
     low, high = np.fmin.reduce(values, axis=0), np.fmax.reduce(values, axis=0)
     return ~(high - low > ROUNDING * np.maximum(high, -low))
 
 
 def has_gaps(values: Floats) -> bool:
-    return bool(np.isnan(values.sum()))
+    flat = values.ravel(order="K")
+    with np.errstate(over="ignore"):
+        return bool(np.isnan(flat @ flat))  # BLAS reads memory several times as fast as a sum
 
 
 def present_means(values: Floats) -> Floats:
@@ -57,9 +70,11 @@ def standardise(values: Floats, scale: str) -> tuple[Floats, Scaling]:
     # The first mean carries the rounding of a large offset; a second pass removes it.
     remainder = scaled.mean(axis=0)
     scaled -= remainder
-    deviations = column_norms(scaled) / np.sqrt(max(len(values) - 1, 1))
-    divisors = np.where(constant, 1.0, deviations) ** SCALE_POWERS[scale]
-    scaled /= divisors
+    divisors = np.ones(len(means))
+    if SCALE_POWERS[scale]:
+        deviations = column_norms(scaled) / np.sqrt(max(len(values) - 1, 1))
+        divisors = np.where(constant, 1.0, deviations) ** SCALE_POWERS[scale]
+        scaled /= divisors
     return scaled, Scaling(means + remainder, divisors, constant)
 
 

@@ -46,7 +46,9 @@ def validations(x, y, labels, components):
     """Each gives PRESS for 1 to A components."""
 
     def loop(algorithm, jobs, check):
-        return _shared_out(jobs, _press, np.unique(labels), x, y, labels, components, algorithm, check)
+        return _shared_out(
+            jobs, _press, np.unique(labels), x, y, labels, components, algorithm, check
+        )
 
     def fast(algorithm, jobs, check):
         def metric(measured, predicted):
@@ -94,7 +96,9 @@ def scikit_learn(x, y, some_rows, fits, components):
 def _configurations(x, ways):
     algorithms = (2, 1) if len(x) > x.shape[1] else (1, 2)
     return {
-        f"algorithm {algorithm}, {way}, {jobs} job{'s' * (jobs > 1)}": partial(work, algorithm, jobs)
+        f"algorithm {algorithm}, {way}, {jobs} job{'s' * (jobs > 1)}": partial(
+            work, algorithm, jobs
+        )
         for algorithm in algorithms
         if algorithm == 1 or x.shape[1] <= _WIDEST_FOR_ALGORITHM_2
         for way, work in ways.items()

@@ -20,7 +20,7 @@ from plsgui.arrays import Floats, Ints
 from plsgui.engine import choice
 from plsgui.engine.model import Model, Recipe, fit_model
 from plsgui.engine.preprocessing import Pipeline
-from plsgui.engine.resampling import validation
+from plsgui.engine.resampling import tall, validation
 from plsgui.engine.resampling.bootstrap import bootstrap_coefficients
 from plsgui.engine.resampling.nested import inner_choices
 from plsgui.engine.resampling.permutation import Permutation, permutation_test
@@ -177,11 +177,13 @@ def run_fit(blocks: Blocks, settings: RegressionSettings, at_least: int = 1) -> 
     wanted = settings.max_components or max(at_least, min(usual, x.shape[1]))
     method = "nipals" if settings.method == "simpls" and has_gaps(x) else settings.method
     recipe = Recipe(method, *scales, wanted)
-    model = fit_model(x, y, recipe, lambda component: report("Fitting", component, wanted))
-    _require_a_component(blocks, model)
     problem = Problem(prepared.shared_x, y, recipe, prepared.remaining, fill)
+    sums = tall.cross_products(problem, splits, "Summing products")
+    model = tall.model_from(sums, recipe, "Fitting") if sums else None
+    model = model or fit_model(x, y, recipe, lambda component: report("Fitting", component, wanted))
+    _require_a_component(blocks, model)
     problem = problem.with_components(model.components.count)
-    held_out = validation.cross_validate(problem, splits) if splits else None
+    held_out = validation.cross_validate(problem, splits, sums) if splits else None
     blocks = blocks.noting(*prepared.notes, *_notes(blocks, model, wanted, held_out))
     if method != settings.method:
         blocks = blocks.noting("SIMPLS cannot work around gaps, so the model is fitted by NIPALS.")

@@ -13,15 +13,16 @@ import numpy as np
 from plsgui.arrays import Floats, Ints
 from plsgui.engine.model import Recipe
 from plsgui.engine.preprocessing import learn
-from plsgui.engine.resampling.batched import (
+from plsgui.engine.resampling.refitting import Problem
+from plsgui.engine.resampling.splits import Splits, members
+from plsgui.engine.resampling.stacks import (
     along,
     combined,
     dominant_directions,
     extend_basis,
     normalised,
+    times_matrix,
 )
-from plsgui.engine.resampling.refitting import Problem
-from plsgui.engine.resampling.splits import Splits, members
 from plsgui.engine.scaling import SCALE_POWERS, standardise
 from plsgui.progress import report
 
@@ -102,20 +103,13 @@ def shuffled_press(
             fitted, errors = fitted - means, measured - means
             spread = np.sqrt(np.vecdot(fitted, fitted) / (len(training) - 1))[:, :, None]
             divisors = np.where(spread > _USED_UP, spread, 1) ** SCALE_POWERS[recipe.y_scale]
-            scores, loadings = _components(values, _times(fitted / divisors, axes), recipe)
-            scores, loadings = _times(scores, outside.T), loadings * divisors.mT
+            scores, loadings = _components(values, times_matrix(fitted / divisors, axes), recipe)
+            scores, loadings = times_matrix(scores, outside.T), loadings * divisors.mT
             for a in range(recipe.components + 1):
                 if a:
                     errors -= loadings[:, a - 1, :, None] * scores[:, a - 1, None]
                 press[start : start + step, a] += np.einsum("smi,smi->s", errors, errors)
     return press / splits.repeats
-
-
-def _times(stack: Floats, matrix: Floats) -> Floats:
-    """As one product, which is far quicker than one for each shuffle."""
-    shuffles, rows, columns = stack.shape
-    product = stack.reshape(shuffles * rows, columns) @ matrix
-    return product.reshape(shuffles, rows, matrix.shape[1])
 
 
 def _principal_axes(

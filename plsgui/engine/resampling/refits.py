@@ -1,6 +1,7 @@
 """What a batch of fits under row weights gives back, whichever route computed it."""
 
 from dataclasses import dataclass
+from enum import Enum, auto
 from typing import Self
 
 import numpy as np
@@ -8,69 +9,71 @@ import numpy as np
 from plsgui.arrays import Floats, Ints
 from plsgui.engine.diagnostics import q_by_count
 from plsgui.engine.model import Model
+from plsgui.engine.slices import IN_CACHE, slices
 
 
-@dataclass(frozen=True, eq=False)
-class XSide:
-    """The parts that grow with the number of predictors, in original units."""
+class Wanted(Enum):
+    """What is asked of each fit besides its scores. Its `Refits.parts` are then:"""
 
-    means: Floats  # B × p
-    rotations: Floats  # B × A × p; scores = (x − means) · rotations
-    loadings: Floats  # B × A × p; x ≈ means + scores · loadings
+    Q = auto()  # A × n: the Q of each held-out row
+    EQUATIONS = auto()  # (1 + p) × m coefficients with all A components, the intercept first
+    LOADINGS = auto()  # (1 + A) × p, the means first; x ≈ means + scores · loadings
 
 
 @dataclass(frozen=True, eq=False)
 class Refits:
-    """B fits of A components. A fit that runs out early has zeros for the rest."""
+    """B fits of A components, in original units. One that runs out early has zeros for the rest."""
 
+    wanted: Wanted
     scores: Floats  # B × A × n, for held-out rows too
     y_means: Floats  # B × m
-    y_loadings: Floats  # B × A × m, in original units
+    y_loadings: Floats  # B × A × m
     counts: Ints  # the components that each fit found
-    x_side: XSide | None
-    q: Floats  # B × A × n, for held-out rows only, and only without the X side
+    parts: Floats
 
     @classmethod
-    def empty(cls, fits: int, components: int, n: int, p: int, m: int, with_x_side: bool) -> Self:
-        shape = (fits, components, p)
-        x_side = (
-            XSide(np.zeros((fits, p)), np.zeros(shape), np.zeros(shape)) if with_x_side else None
-        )
+    def empty(cls, wanted: Wanted, fits: int, components: int, n: int, p: int, m: int) -> Self:
+        shapes = {
+            Wanted.Q: (components, n),
+            Wanted.EQUATIONS: (1 + p, m),
+            Wanted.LOADINGS: (1 + components, p),
+        }
         scores, y_loadings = np.zeros((fits, components, n)), np.zeros((fits, components, m))
-        counts = np.full(fits, components)
-        return cls(scores, np.zeros((fits, m)), y_loadings, counts, x_side, np.zeros(scores.shape))
+        counts, parts = np.full(fits, components), np.zeros((fits, *shapes[wanted]))
+        return cls(wanted, scores, np.zeros((fits, m)), y_loadings, counts, parts)
 
     def put(self, fit: int, model: Model, x: Floats, held_out: Ints) -> None:
         """Fill one place in the batch from a model fitted on its own."""
-        found, divisors = model.components, model.x_scaling.divisors
-        self.counts[fit] = found.count
-        self.y_means[fit] = model.y_scaling.means
-        parts = [
-            (self.scores, model.project(x).T),
-            (self.y_loadings, found.y_loadings.T * model.y_scaling.divisors),
-        ]
-        if self.x_side is not None:
-            self.x_side.means[fit] = model.x_scaling.means
-            parts.append((self.x_side.rotations, found.rotations.T / divisors))
-            parts.append((self.x_side.loadings, found.x_loadings.T * divisors))
-        for target, part in parts:
-            target[fit, : found.count] = part
-            target[fit, found.count :] = 0
-        if self.x_side is None:
-            loadings = np.zeros((self.scores.shape[1], x.shape[1]))
-            loadings[: found.count] = found.x_loadings.T
-            scaled = model.x_scaling.apply(x[held_out]) * ~model.x_scaling.constant
-            self.q[fit][:, held_out] = q_by_count(scaled, self.scores[fit][:, held_out], loadings)
+        found, scaling, count = model.components, model.x_scaling, model.components.count
+        self.counts[fit], self.y_means[fit] = count, model.y_scaling.means
+        self.scores[fit] = self.y_loadings[fit] = self.parts[fit] = 0
+        self.y_loadings[fit, :count] = found.y_loadings.T * model.y_scaling.divisors
+        if self.wanted is Wanted.EQUATIONS:
+            self.parts[fit] = model.coefficients(count)
+            return
+        loadings = np.zeros((self.scores.shape[1], x.shape[1]))
+        loadings[:count] = found.x_loadings.T
+        if self.wanted is Wanted.LOADINGS:
+            self.parts[fit, 0], self.parts[fit, 1:] = scaling.means, loadings * scaling.divisors
+        for some in slices(len(held_out), x.shape[1], 32 * IN_CACHE):
+            rows = held_out[some]
+            self.scores[fit][:count, rows] = model.project(x[rows]).T
+            if self.wanted is Wanted.Q:
+                scaled = scaling.apply(x[rows]) * ~scaling.constant
+                self.parts[fit][:, rows] = q_by_count(scaled, self.scores[fit][:, rows], loadings)
 
-    def predictions(self, fit: int, rows: Ints) -> Floats:
-        """(A + 1) × rows × m, for each component count from 0."""
-        steps = self.scores[fit][:, rows, None] * self.y_loadings[fit][:, None, :]
-        start = np.zeros((1, *steps.shape[1:]))
-        return np.concatenate([start, steps.cumsum(axis=0)]) + self.y_means[fit]
+    def put_slopes(self, slopes: Floats, x_means: Floats) -> None:
+        """From B × m × p and B × p."""
+        self.parts[:, 1:] = slopes.mT
+        self.parts[:, 0] = self.y_means - np.vecdot(slopes, x_means[:, None])
 
-    def coefficients(self) -> Floats:
-        """B × (1 + p) × m with all A components, the intercept first."""
-        assert self.x_side is not None
-        slopes = self.x_side.rotations.mT @ self.y_loadings
-        intercepts = self.y_means[:, None] - self.x_side.means[:, None] @ slopes
-        return np.concatenate([intercepts, slopes], axis=1)
+    def predictions(self, fits: Ints | int, rows: Ints) -> Floats:
+        """(A + 1) × rows × m, for each component count from 0. One fit, or one for each row."""
+        fits = np.broadcast_to(fits, rows.shape)
+        predicted = np.empty((self.scores.shape[1] + 1, len(rows), self.y_means.shape[1]))
+        predicted[0] = 0
+        for a in range(len(predicted) - 1):
+            step = self.scores[fits, a, rows, None] * self.y_loadings[fits, a]
+            predicted[a + 1] = predicted[a] + step
+        predicted += self.y_means[fits]
+        return predicted

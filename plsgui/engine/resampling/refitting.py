@@ -2,22 +2,27 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import islice
 
 import numpy as np
 
 from plsgui.arrays import Floats, Ints, Mask
+from plsgui.engine.factoring import MOST_TO_FACTOR, triangle_of
 from plsgui.engine.model import Model, Recipe, fit_model
 from plsgui.engine.preprocessing import Operation, Pipeline, learn
 from plsgui.engine.resampling.batched import fit_batch
-from plsgui.engine.resampling.refits import Refits, XSide
-from plsgui.engine.resampling.weighted_block import SharedBlock
+from plsgui.engine.resampling.one_response import fit_one_response
+from plsgui.engine.resampling.refits import Refits, Wanted
+from plsgui.engine.resampling.stacks import times_matrix
+from plsgui.engine.resampling.weighted_block import SharedBlock, WeightedBlock
 from plsgui.engine.scaling import has_gaps, standardise
+from plsgui.engine.slices import slices
 from plsgui.progress import report
 
-BATCH_BYTES = 64 << 20
-LARGEST_BATCH = 128
+BATCH_BYTES = 96 << 20
+LARGEST_BATCH = 256
+_MOST_PRODUCTS = 2 * 10**9  # in one step, so that it can be cancelled in time
 
 _Route = Callable[[Floats, Callable[[int], None]], tuple[Refits, Mask]]
 
@@ -31,7 +36,7 @@ class Problem:
     operations: tuple[Operation, ...] = ()
     fill: bool = False
 
-    @property
+    @cached_property
     def has_gaps(self) -> bool:
         return has_gaps(self.x)
 
@@ -51,61 +56,114 @@ class Problem:
 
 
 def refit(
-    problem: Problem, weights: Iterable[Floats], total: int, stage: str, with_x_side: bool = False
+    problem: Problem, weights: Iterable[Floats], total: int, stage: str, wanted: Wanted
 ) -> Iterator[Refits]:
     """Batches of fits, in the order of the `total` vectors of `weights`.
 
     A weight is 0 for a held-out row, and k for a row drawn k times.
     """
-    route = _route(problem, total, with_x_side)
-    size, steps = _batch_size(problem), problem.recipe.components
-    source = iter(weights)
+    steps, source = problem.recipe.components, iter(weights)
 
     def checkpoint(first: int, fits: int, component: int) -> None:
         report(stage, first * steps + fits * component, total * steps)
 
-    for start in range(0, total, size):
-        batch = np.array(list(islice(source, size)), float)
-        refits, unsafe = route(batch, partial(checkpoint, start, len(batch)))
+    checkpoint(0, 0, 0)
+    problem, turn = _turned(problem, total, wanted, partial(checkpoint, 0, 0, 0))
+    route = _route(problem, wanted, partial(checkpoint, 0, 0, 0))
+    cells = _cells_in_a_fit(problem, wanted) + (turn.cells(problem, wanted) if turn else 0)
+    for some in slices(total, 1, _batch_size(problem, cells)):
+        batch = np.array(list(islice(source, some.stop - some.start)), float)
+        refits, unsafe = route(batch, partial(checkpoint, some.start, len(batch)))
+        if turn is not None:
+            refits = turn.back(refits)
+        exact = turn.problem if turn else problem
         for fit in np.flatnonzero(unsafe).tolist():
-            rows = np.repeat(np.arange(len(problem.x)), batch[fit].astype(np.intp))
-            watch = partial(checkpoint, start + fit, 1)
-            pipeline, model = problem.fit(rows, watch)
-            refits.put(fit, model, pipeline.apply(problem.x), np.flatnonzero(batch[fit] == 0))
+            rows = np.repeat(np.arange(len(exact.x)), batch[fit].astype(np.intp))
+            pipeline, model = exact.fit(rows, partial(checkpoint, some.start + fit, 1))
+            refits.put(fit, model, pipeline.apply(exact.x), np.flatnonzero(batch[fit] == 0))
         yield refits
 
 
-def _batch_size(problem: Problem) -> int:
-    (n, p), m = problem.x.shape, problem.y.shape[1]
-    floats_in_a_fit = (problem.recipe.components + m + 3) * (2 * n + 3 * p)
-    return max(1, min(LARGEST_BATCH, BATCH_BYTES // (8 * floats_in_a_fit)))
+def _cells_in_a_fit(problem: Problem, wanted: Wanted) -> int:
+    (n, p), m, most = problem.x.shape, problem.y.shape[1], problem.recipe.components
+    if _suits_one_response(problem, wanted):
+        return (2 * most + 10) * n + (2 if wanted is Wanted.Q else 5) * p
+    stacks = 1 + (problem.recipe.method == "simpls") + 2 * (wanted is Wanted.LOADINGS)
+    return (2 * most + 2 * m + 6) * n + (stacks * most + 3 * m + 7) * p
 
 
-def _route(problem: Problem, total: int, with_x_side: bool) -> _Route:
-    x, recipe = problem.x, problem.recipe
-    (n, p), m = x.shape, problem.y.shape[1]
+def _batch_size(problem: Problem, cells: int) -> int:
+    """Larger batches make better use of each pass over X, so a large X may have more room."""
+    room = max(BATCH_BYTES, problem.x.nbytes) // (8 * cells)
+    return max(1, min(LARGEST_BATCH, room, _MOST_PRODUCTS // problem.x.size))
+
+
+def _suits_one_response(problem: Problem, wanted: Wanted) -> bool:
+    """That route finds Q from the next component, so X must be far from used up."""
+    (n, p), most = problem.x.shape, problem.recipe.components
+    room = wanted is Wanted.EQUATIONS or (wanted is Wanted.Q and 2 * most < min(n, p))
+    return problem.y.shape[1] == 1 and room
+
+
+def _route(problem: Problem, wanted: Wanted, checkpoint: Callable[[], None]) -> _Route:
+    recipe, (n, p), m = problem.recipe, problem.x.shape, problem.y.shape[1]
 
     def plain(weights: Floats, _: Callable[[int], None]) -> tuple[Refits, Mask]:
         fits = len(weights)
-        return Refits.empty(fits, recipe.components, n, p, m, with_x_side), np.ones(fits, bool)
+        return Refits.empty(wanted, fits, recipe.components, n, p, m), np.ones(fits, bool)
 
     if recipe.method == "pcr" or problem.is_plain:
         return plain
-    # Wide X that is only centred can be turned onto its n × n side once, for all fits.
-    turned = recipe.x_scale == "none" and p >= 2 * n and total * recipe.components >= 2 * n
-    if turned:
-        centred, centring = standardise(x, "none")
-        basis, triangle = np.linalg.qr(centred.T)
-        basis[centring.constant] = 0
-        x = triangle.T
-    shared_x, shared_y = SharedBlock(x, recipe.x_scale), SharedBlock(problem.y, recipe.y_scale)
+    shared_x, shared_y = (
+        SharedBlock(problem.x, recipe.x_scale),
+        SharedBlock(problem.y, recipe.y_scale),
+    )
 
-    def batched(weights: Floats, checkpoint: Callable[[int], None]) -> tuple[Refits, Mask]:
-        refits, unsafe = fit_batch(shared_x, shared_y, weights, recipe, with_x_side, checkpoint)
-        if turned and (side := refits.x_side) is not None:
-            means = side.means @ basis.T + centring.means
-            side = XSide(means, side.rotations @ basis.T, side.loadings @ basis.T)
-            refits = replace(refits, x_side=side)
-        return refits, unsafe
+    def batched(weights: Floats, watch: Callable[[int], None]) -> tuple[Refits, Mask]:
+        watch(0)
+        x, y = WeightedBlock(shared_x, weights), WeightedBlock(shared_y, weights)
+        algorithm = fit_one_response if _suits_one_response(problem, wanted) else fit_batch
+        return algorithm(x, y, weights, recipe, wanted, watch)
 
+    checkpoint()
     return batched
+
+
+@dataclass(frozen=True, eq=False)
+class _Turn:
+    """Centred X = (a square matrix) · basis."""
+
+    problem: Problem  # as it was
+    means: Floats
+    basis: Floats  # n × p, with orthonormal rows; empty where only Q is wanted
+
+    def cells(self, turned: Problem, wanted: Wanted) -> int:
+        width = turned.y.shape[1] if wanted is Wanted.EQUATIONS else 1 + turned.recipe.components
+        return 2 * width * self.basis.shape[1]
+
+    def back(self, refits: Refits) -> Refits:
+        if refits.wanted is Wanted.Q:
+            return refits
+        if refits.wanted is Wanted.LOADINGS:
+            parts = times_matrix(refits.parts, self.basis)
+            parts[:, 0] += self.means
+        else:
+            slopes = times_matrix(refits.parts[:, 1:].mT, self.basis)
+            intercepts = refits.parts[:, 0] - slopes @ self.means
+            parts = np.concatenate([intercepts[:, None], slopes.mT], axis=1)
+        return replace(refits, parts=parts)
+
+
+def _turned(
+    problem: Problem, total: int, wanted: Wanted, checkpoint: Callable[[], None]
+) -> tuple[Problem, _Turn | None]:
+    """Wide X that is only centred can be turned onto its n × n side once, for all fits."""
+    (n, p), recipe = problem.x.shape, problem.recipe
+    pays = 2 * n <= min(p, total * recipe.components) and n <= MOST_TO_FACTOR
+    if not pays or recipe.x_scale != "none" or recipe.method == "pcr" or problem.is_plain:
+        return problem, None
+    centred, centring = standardise(problem.x, "none")
+    square = triangle_of(centred.T, checkpoint, keep_basis=wanted is not Wanted.Q).T
+    centred[:, centring.constant] = 0
+    basis = np.zeros((n, 0)) if wanted is Wanted.Q else centred
+    return replace(problem, x=np.ascontiguousarray(square)), _Turn(problem, centring.means, basis)

@@ -1,6 +1,6 @@
 """Ways to split rows into training and held-out sets."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,11 +35,11 @@ class Splits:
             labels[split // self.folds, held_out] = split % self.folds
         return labels
 
-    def weights(self) -> Iterator[Floats]:
-        for split, held_out in enumerate(self.held_out):
+    def weights(self, chosen: Iterable[int] | None = None) -> Iterator[Floats]:
+        for split in range(len(self)) if chosen is None else chosen:
             if self.training is None:
                 weights = np.ones(self.rows)
-                weights[held_out] = 0
+                weights[self.held_out[split]] = 0
                 yield weights
             else:
                 yield np.bincount(self.training[split], minlength=self.rows).astype(float)
@@ -47,7 +47,9 @@ class Splits:
 
 def members(labels: Ints) -> list[Ints]:
     """The rows that have each label from 0."""
-    return np.split(np.argsort(labels, kind="stable"), np.bincount(labels).cumsum()[:-1])
+    sizes = np.bincount(labels)
+    narrow = labels.astype(np.min_scalar_type(len(sizes)))  # which NumPy sorts by radix
+    return np.split(np.argsort(narrow, kind="stable"), sizes.cumsum()[:-1])
 
 
 def by_label(*labellings: Ints) -> Splits:

@@ -2,14 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
-from plsgui.arrays import Floats, Ints
+from plsgui.arrays import Floats, Ints, Mask
 from plsgui.engine.preprocessing import learn
-from plsgui.engine.resampling.refits import Refits
+from plsgui.engine.resampling import tall
+from plsgui.engine.resampling.cross_products import CrossProducts
+from plsgui.engine.resampling.refits import Refits, Wanted
 from plsgui.engine.resampling.refitting import Problem, refit
 from plsgui.engine.resampling.splits import Splits
+from plsgui.engine.slices import slices
+from plsgui.progress import keep_alive
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,68 +24,120 @@ class HeldOut:
     q: Floats  # repeats × A × n: each row's Q while held out, for each count from 1
 
 
-def cross_validate(problem: Problem, splits: Splits) -> HeldOut:
-    predictions = np.empty((splits.repeats, problem.recipe.components + 1, *problem.y.shape))
-    counts = np.empty(len(splits), np.intp)
-    q = np.empty((splits.repeats, problem.recipe.components, len(problem.y)))
-    for split, refits, fit in _each_fit(problem, splits, "Validating", with_x_side=False):
-        rows = splits.held_out[split]
-        predictions[split // splits.folds][:, rows] = refits.predictions(fit, rows)
-        counts[split] = refits.counts[fit]
-        q[split // splits.folds][:, rows] = refits.q[fit][:, rows]
+def cross_validate(problem: Problem, splits: Splits, sums: CrossProducts | None = None) -> HeldOut:
+    """`sums` are the problem's cross-products for these splits, if they are at hand."""
+    most, folds, stage = problem.recipe.components, splits.folds, "Validating"
+    predictions = np.empty((splits.repeats, most + 1, *problem.y.shape))
+    counts, q = np.empty(len(splits), np.intp), np.empty((splits.repeats, most, len(problem.y)))
+    left = np.ones(len(splits), bool)
+
+    def keep(split: Ints, rows: Ints, predicted: Floats, own_q: Floats) -> None:
+        for repeat in range(split[0] // folds, split[-1] // folds + 1):
+            own = slice(*np.searchsorted(split, [repeat * folds, (repeat + 1) * folds]))
+            predictions[repeat][:, rows[own]] = predicted[:, own]
+            q[repeat][:, rows[own]] = own_q[:, own]
+
+    if (sums := sums or tall.cross_products(problem, splits, stage)) is not None:
+        for batch in tall.fold_fits(sums, splits, problem.recipe, stage):
+            counts[batch.chosen], left[batch.chosen] = batch.found.counts, batch.found.unsafe
+            for part in () if batch.found.unsafe.all() else batch.held_out(sums, splits):
+                keep(*part)
+    for chosen, refits in _batches(problem, splits, left, stage, Wanted.Q):
+        held_out = [splits.held_out[split] for split in chosen]
+        fit, rows = (
+            np.repeat(range(len(chosen)), list(map(len, held_out))),
+            np.concatenate(held_out),
+        )
+        keep(chosen[fit], rows, refits.predictions(fit, rows), refits.parts[fit, :, rows].T)
+        counts[chosen] = refits.counts
     return HeldOut(predictions, counts, q)
 
 
 def held_out_squared_errors(problem: Problem, splits: Splits) -> Floats:
     """2 × (A + 1): for X and for Y, the error of a held-out row, summed over variables."""
-    totals = np.zeros((2, problem.recipe.components + 1))
-    for split, refits, fit in _each_fit(problem, splits, "Validating X", with_x_side=True):
-        rows, side = splits.held_out[split], refits.x_side
-        assert side is not None
-        scores = refits.scores[fit][:, rows].T
-        x = problem.x[rows]
-        if problem.operations or problem.fill:
-            x = learn(problem.operations, problem.fill, np.delete(problem.x, rows, 0))[0].apply(x)
-        totals[0] += squares_left(x - side.means[fit], scores, side.loadings[fit].T)
-        totals[1] += ((refits.predictions(fit, rows) - problem.y[rows]) ** 2).sum(axis=(1, 2))
+    totals, stage = np.zeros((2, problem.recipe.components + 1)), "Validating X"
+    left = np.ones(len(splits), bool)
+
+    def add(rows: Ints, centred: Floats, scores: Floats, loadings: Floats, y_parts: Floats) -> None:
+        """`y_parts` are the means of Y, then its loadings."""
+        totals[0] += squares_left(centred, scores, loadings.T)
+        totals[1] += squares_left(problem.y[rows] - y_parts[0], scores, y_parts[1:].T)
+
+    if (sums := tall.cross_products(problem, splits, stage)) is not None:
+        for batch in tall.fold_fits(sums, splits, problem.recipe, stage):
+            left[batch.chosen], found, x = batch.found.unsafe, batch.found, batch.products.x
+            y_parts = np.concatenate([batch.products.y.means[:, None], batch.y_loadings], axis=1)
+            for fit in np.flatnonzero(~found.unsafe).tolist():
+                loadings = found.loadings[fit] * x.divisors[fit]
+                for rows in sums.pieces(splits.held_out[batch.chosen[fit]]):
+                    batch.checkpoint(fit)
+                    centred = sums.x_rows(rows) - x.shifts[fit]
+                    scores = (centred * x.factors[fit]) @ found.rotations[fit].T
+                    add(rows, centred, scores, loadings, y_parts[fit])
+    for chosen, refits in _batches(problem, splits, left, stage, Wanted.LOADINGS):
+        for fit, split in enumerate(chosen):
+            rows, parts = splits.held_out[split], refits.parts[fit]
+            values = problem.x[rows]
+            if problem.operations or problem.fill:
+                training = np.delete(problem.x, rows, 0)
+                values = learn(problem.operations, problem.fill, training)[0].apply(values)
+            y_parts = np.vstack([refits.y_means[fit], refits.y_loadings[fit]])
+            add(rows, values - parts[0], refits.scores[fit][:, rows].T, parts[1:], y_parts)
     return totals / sum(map(len, splits.held_out))
 
 
 def squares_left(centred: Floats, scores: Floats, loadings: Floats) -> Floats:
     """The sum of squares that 0, 1, … A components leave, gaps aside. Overwrites `centred`."""
-    gaps = np.nonzero(np.isnan(centred))
-    centred[gaps] = 0
-    left = [np.vdot(centred, centred)]
-    for score, loading in zip(scores.T, loadings.T, strict=True):
-        centred -= np.outer(score, loading)
-        centred[gaps] = 0
-        left.append(np.vdot(centred, centred))
-    return np.array(left)
+    left = np.zeros(loadings.shape[1] + 1)
+    for rows in slices(*centred.shape):
+        keep_alive()
+        part = centred[rows]
+        gaps = np.nonzero(np.isnan(part))
+        for a in range(len(left)):
+            if a:
+                part -= np.outer(scores[rows, a - 1], loadings[:, a - 1])
+            part[gaps] = 0
+            left[a] += np.vdot(part, part)
+    return left
 
 
 def jackknife_errors(problem: Problem, splits: Splits) -> Floats:
     """(1 + p) × m standard errors of the coefficients; repeats average their variances."""
-    folds = splits.folds
-    mean = np.zeros((problem.x.shape[1] + 1, problem.y.shape[1]))
-    squares = np.zeros_like(mean)
-    batches = refit(problem, splits.weights(), len(splits), "Jackknife", with_x_side=True)
-    each_fit = (coefficients for refits in batches for coefficients in refits.coefficients())
-    for split, coefficients in enumerate(each_fit):
-        # Welford's update, begun afresh with each repeat.
-        if split % folds == 0:
-            mean[:] = coefficients
+    folds, seen = splits.folds, np.zeros(splits.repeats, np.intp)
+    squares = np.zeros((problem.x.shape[1] + 1, problem.y.shape[1]))
+    means: dict[int, Floats] = {}  # of the repeats that are under way
+    for split, coefficients in _equations(problem, splits, "Jackknife"):
+        # Welford's update.
+        repeat = split // folds
+        seen[repeat] += 1
+        mean = means.pop(repeat, coefficients)
         step = coefficients - mean
-        mean += step / (split % folds + 1)
+        mean = mean + step / seen[repeat]
         squares += step * (coefficients - mean)
+        if seen[repeat] < folds:
+            means[repeat] = mean
     return np.sqrt((folds - 1) / folds * squares / splits.repeats)
 
 
-def _each_fit(
-    problem: Problem, splits: Splits, stage: str, with_x_side: bool
-) -> Iterator[tuple[int, Refits, int]]:
-    """Each split's number, with its batch and its place in that batch."""
-    split = 0
-    for refits in refit(problem, splits.weights(), len(splits), stage, with_x_side):
-        for fit in range(len(refits.counts)):
-            yield split, refits, fit
-            split += 1
+def _equations(problem: Problem, splits: Splits, stage: str) -> Iterator[tuple[int, Floats]]:
+    """Each split's number and coefficients, in any order."""
+    left = np.ones(len(splits), bool)
+    if (sums := tall.cross_products(problem, splits, stage)) is not None:
+        for batch in tall.fold_fits(sums, splits, problem.recipe, stage):
+            left[batch.chosen] = batch.found.unsafe
+            each = zip(batch.chosen, batch.equations(), strict=True)
+            yield from compress(each, ~batch.found.unsafe)
+    for chosen, refits in _batches(problem, splits, left, stage, Wanted.EQUATIONS):
+        yield from zip(chosen.tolist(), refits.parts, strict=True)
+
+
+def _batches(
+    problem: Problem, splits: Splits, left: Mask, stage: str, wanted: Wanted
+) -> Iterator[tuple[Ints, Refits]]:
+    """The splits that are `left`, fitted under row weights: each batch with its splits."""
+    chosen = np.flatnonzero(left)
+    if not chosen.size:
+        return
+    for refits in refit(problem, splits.weights(chosen), len(chosen), stage, wanted):
+        yield chosen[: len(refits.counts)], refits
+        chosen = chosen[len(refits.counts) :]

@@ -1,13 +1,17 @@
 """One block as many fits see it, each with its own centring and scaling, without copying it."""
 
+from collections.abc import Iterator
+from functools import cached_property
+
 import numpy as np
 
 from plsgui.arrays import Floats, Ints
 from plsgui.engine.scaling import SCALE_POWERS, constant_columns, standardise
+from plsgui.engine.slices import IN_CACHE, slices
 
 # A variance found by subtraction has lost four digits when it is this share of the raw square.
 _CANCELLED = 1e-4
-_CELLS_AT_ONCE = 1 << 20
+_FEWEST_COLUMNS = 512  # for an efficient product
 
 
 class SharedBlock:
@@ -18,40 +22,57 @@ class SharedBlock:
         self.power = SCALE_POWERS[scale]
         self.centred, self.centring = standardise(values, "none")
 
-    def weighted_squares(self, weights: Floats) -> Floats:
-        step = max(1, _CELLS_AT_ONCE // self.centred.shape[1])
-        squares = np.zeros((len(weights), self.centred.shape[1]))
-        for start in range(0, len(self.centred), step):
-            squares += weights[:, start : start + step] @ self.centred[start : start + step] ** 2
-        return squares
+    def weighted_squares(self, weights: Floats, columns: slice) -> Floats:
+        part = self.centred[:, columns]
+        pieces = slices(len(part), part.shape[1], 16 * IN_CACHE)
+        return np.add.reduce([weights[:, rows] @ part[rows] ** 2 for rows in pieces])
 
 
 class WeightedBlock:
     """For B rows of weights: fit b sees (centred − shifts[b]) · factors[b]."""
 
     def __init__(self, shared: SharedBlock, weights: Floats) -> None:
-        self._centred = shared.centred
+        self._shared, self._centred, self._weights = shared, shared.centred, weights
+        fits, width = len(weights), shared.centred.shape[1]
+        self._pieces = list(slices(width, fits, least=2 * _FEWEST_COLUMNS))
         sizes = weights.sum(axis=1, keepdims=True)
-        self.shifts = weights @ shared.centred / sizes
-        self.means = self.shifts + shared.centring.means
-        raw = shared.weighted_squares(weights)
-        squares = raw - sizes * self.shifts**2
-        doubtful = squares <= _CANCELLED * raw
-        squares[doubtful] = 1
-        self.divisors = (squares / np.maximum(sizes - 1, 1)) ** (shared.power / 2)
-        self.factors = np.where(doubtful, 0, 1 / self.divisors)
-        self.norms = np.sqrt((squares * self.factors**2).sum(axis=1))
-        # A doubtful column is harmless if it is constant in that fit, which then ignores it.
-        self.cancelled = np.zeros(len(weights), bool)
-        doubtful &= ~shared.centring.constant
-        for fit in np.flatnonzero(doubtful.any(axis=1)):
-            cells = shared.values[np.ix_(weights[fit] > 0, doubtful[fit])]
-            self.cancelled[fit] = not constant_columns(cells).all()
+        self.shifts = (weights / sizes) @ shared.centred
+        self.squared_factors = np.empty((fits, width))  # 0 for a column that the fit ignores
+        self.cancelled, totals = np.zeros(fits, bool), np.zeros(fits)
+        free = np.maximum(sizes - 1, 1)
+        for columns in self._pieces:
+            raw = shared.weighted_squares(weights / free, columns)
+            variances = self.shifts[:, columns] ** 2
+            variances *= -sizes / free
+            variances += raw
+            raw *= _CANCELLED
+            doubtful = variances <= raw
+            variances[doubtful] = 1
+            squared = self.squared_factors[:, columns]
+            np.divide(~doubtful, variances**shared.power, out=squared)
+            totals += np.vecdot(variances, squared)
+            # A doubtful column is harmless if it is constant in that fit, which then ignores it.
+            doubtful &= ~shared.centring.constant[columns]
+            for fit in np.flatnonzero(doubtful.any(axis=1)):
+                cells = shared.values[:, columns][np.ix_(weights[fit] > 0, doubtful[fit])]
+                self.cancelled[fit] |= not constant_columns(cells).all()
+        self.norms = np.sqrt(totals * free[:, 0])
+
+    @cached_property
+    def means(self) -> Floats:
+        return self.shifts + self._shared.centring.means
+
+    @cached_property
+    def factors(self) -> Floats:
+        return np.sqrt(self.squared_factors)
+
+    @cached_property
+    def divisors(self) -> Floats:
+        return 1 / np.where(self.factors > 0, self.factors, 1)
 
     def times(self, vectors: Floats) -> Floats:
-        """B × p to B × n."""
-        scaled = vectors * self.factors
-        return scaled @ self._centred.T - np.vecdot(scaled, self.shifts)[:, None]
+        """B × p to B × n, but for a constant in each fit: the caller must centre it."""
+        return (vectors * self.factors) @ self._centred.T
 
     def transposed_times(self, vectors: Floats) -> Floats:
         """B × n to B × p. Each vector must already carry its row weights and sum to zero."""
@@ -59,9 +80,37 @@ class WeightedBlock:
         product *= self.factors
         return product
 
-    def rows(self, fit: int, rows: Ints) -> Floats:
-        """Some rows as one fit sees them."""
-        return (self._centred[rows] - self.shifts[fit]) * self.factors[fit]
+    def there_and_back(self, vectors: Floats) -> Floats:
+        """`times(transposed_times(vectors))`, with nothing of B × p leaving the cache."""
+        total = np.zeros(vectors.shape)
+        for columns in self._pieces:
+            part = self._centred[:, columns]
+            product = vectors @ part
+            product *= self.squared_factors[:, columns]
+            total += product @ part.T
+        return total
+
+    def slopes(self, vectors: Floats) -> Floats:
+        """The coefficients, for X in its own units, that give `there_and_back(vectors)`."""
+        product = vectors @ self._centred
+        product *= self.squared_factors
+        return product
+
+    def held_out(self) -> Iterator[tuple[slice, Ints, Floats]]:
+        """Some fits, some of the rows that each holds out, and those rows as each sees them.
+
+        A fit that holds out fewer rows than another makes up the number with training rows.
+        """
+        out = self._weights == 0
+        most, width = int(out.sum(axis=1).max()), self._centred.shape[1]
+        places = np.argsort(~out, axis=1, kind="stable")[:, :most]
+        for fits in slices(len(places), most * width):
+            factors = np.sqrt(self.squared_factors[fits, None])
+            for some in slices(most, width, 16 * IN_CACHE):
+                seen = self._centred[places[fits, some]]
+                seen -= self.shifts[fits, None]
+                seen *= factors
+                yield fits, places[fits, some], seen
 
     def scaled(self) -> Floats:
         """B × columns × n, in full: for the narrow Y block only."""

@@ -1,0 +1,46 @@
+"""Small steps of PLS for a stack of B fits at once."""
+
+import numpy as np
+
+from plsgui.arrays import Floats
+
+
+def along(vectors: Floats, target: Floats) -> Floats:
+    """B × k × d and B × d to B × k."""
+    return (vectors @ target[:, :, None])[:, :, 0]
+
+
+def combined(amounts: Floats, vectors: Floats) -> Floats:
+    """B × k and B × k × d to B × d."""
+    return (amounts[:, None] @ vectors)[:, 0]
+
+
+def normalised(vectors: Floats) -> tuple[Floats, Floats]:
+    lengths = np.sqrt(np.vecdot(vectors, vectors))
+    return vectors / np.where(lengths > 0, lengths, 1)[:, None], lengths
+
+
+def dominant_directions(covariance: Floats) -> Floats:
+    """Each fit's first right singular vector times its value: B × m × p to B × p."""
+    _, m, p = covariance.shape
+    if m == 1:
+        return covariance[:, 0]
+    if m <= p:
+        y_weights = np.linalg.eigh(covariance @ covariance.mT).eigenvectors[:, :, -1]
+    else:
+        y_weights = np.linalg.svd(covariance, full_matrices=False).U[:, :, 0]
+    return combined(y_weights, covariance)
+
+
+def extend_basis(basis: Floats, loading: Floats, covariance: Floats) -> None:
+    """SIMPLS: put the new loading last in the basis, and take the basis out of the covariance."""
+    for _ in range(2):
+        loading = loading - combined(along(basis[:, :-1], loading), basis[:, :-1])
+    basis[:, -1] = normalised(loading)[0]
+    covariance -= (covariance @ basis.mT) @ basis
+
+
+def times_matrix(stack: Floats, matrix: Floats) -> Floats:
+    """As one product, which is far quicker than one for each fit."""
+    fits, rows, columns = stack.shape
+    return (stack.reshape(fits * rows, columns) @ matrix).reshape(fits, rows, matrix.shape[1])

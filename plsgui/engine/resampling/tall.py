@@ -1,0 +1,152 @@
+"""The model and its folds from cross-products, which read X a few times in all."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from plsgui.arrays import Floats, Ints
+from plsgui.engine.components import Components
+from plsgui.engine.diagnostics import q_from_products
+from plsgui.engine.model import Model, Recipe
+from plsgui.engine.resampling import refitting
+from plsgui.engine.resampling.cross_products import CrossProducts, Products, Side, padded
+from plsgui.engine.resampling.kernel import Found, components_from
+from plsgui.engine.resampling.refitting import Problem
+from plsgui.engine.resampling.splits import Splits
+from plsgui.engine.scaling import Scaling
+from plsgui.engine.slices import IN_CACHE, slices
+from plsgui.progress import report
+
+# Under these sizes, the routes that work on X itself take no time worth saving.
+FEWEST_ROWS = 100
+FEWEST_CELLS_FOR_THE_MODEL = 500_000
+_WIDEST_FOR_PCR = 1000  # a larger eigendecomposition could not be cancelled in time
+
+
+def cross_products(problem: Problem, splits: Splits | None, stage: str) -> CrossProducts | None:
+    """None where they would not pay, or where the fits cannot share one X."""
+    (n, p), recipe = problem.x.shape, problem.recipe
+    fits = 1 + (len(splits) if splits else 0)
+    widest = _WIDEST_FOR_PCR if recipe.method == "pcr" else 16 * recipe.components * fits
+    if n < max(FEWEST_ROWS, 2 * (p + problem.y.shape[1])) or p > widest or problem.is_plain:
+        return None
+    if splits is None and problem.x.size < FEWEST_CELLS_FOR_THE_MODEL:
+        return None
+    if splits is not None and splits.training is not None:
+        return None
+    return CrossProducts(problem.x, problem.y, splits, stage)
+
+
+def model_from(sums: CrossProducts, recipe: Recipe, stage: str) -> Model | None:
+    """The model of all rows, or None where the plain loop should find it."""
+    if sums.x.size < FEWEST_CELLS_FOR_THE_MODEL:
+        return None
+    n, p = sums.x.shape
+    products = sums.of_all_rows(recipe)
+    recipe = replace(recipe, components=min(recipe.components, p))
+    found = components_from(products, recipe, lambda _: report(stage, 0, n))
+    if found.unsafe[0] or not (count := found.counts[0]):
+        return None
+    parts = (found.weights, found.loadings, found.y_loadings, found.rotations)
+    weights, loadings, y_loadings, rotations = (part[0, :count].T for part in parts)
+    unsigned = Components(
+        np.zeros((0, count)),
+        rotations if recipe.method == "simpls" else weights,
+        loadings,
+        y_loadings,
+        rotations,
+    )
+    components = unsigned.with_standard_signs()
+    x, y = products.x, products.y
+    unscaled, scores = components.rotations * x.factors.T, np.empty((n, count))
+    for rows in sums.pieces(np.arange(n)):
+        report(stage, int(rows[0]), n)
+        np.subtract(
+            sums.x_rows(rows) @ unscaled, x.shifts @ unscaled, out=scores[rows[0] : rows[-1] + 1]
+        )
+
+    def scaling(side: Side) -> Scaling:
+        return Scaling(side.means[0], side.divisors[0], side.factors[0] == 0)
+
+    totals = float(x.squares.sum()), float(y.squares.sum())
+    return Model(
+        recipe.method, scaling(x), scaling(y), replace(components, x_scores=scores), *totals
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class FoldFits:
+    """A batch of folds. Those that are `found.unsafe` hold nothing of use."""
+
+    chosen: range  # the splits
+    products: Products
+    found: Found
+    checkpoint: Callable[[int], None]  # told of each fit as its held-out rows are begun
+
+    @property
+    def y_loadings(self) -> Floats:
+        return self.found.y_loadings * self.products.y.divisors[:, None]
+
+    def equations(self) -> Floats:
+        """B × (1 + p) × m, the intercept first."""
+        x, y = self.products.x, self.products.y
+        slopes = self.found.rotations.mT @ self.y_loadings * x.factors[:, :, None]
+        return np.concatenate([y.means[:, None] - x.means[:, None] @ slopes, slopes], axis=1)
+
+    def held_out(
+        self, sums: CrossProducts, splits: Splits
+    ) -> Iterator[tuple[Ints, Ints, Floats, Floats]]:
+        """Some held-out rows: splits, rows, predictions ((A + 1) × rows × m) and Q (A × rows)."""
+        x, found, y_loadings = self.products.x, self.found, self.y_loadings
+        folds = [splits.held_out[split] for split in self.chosen]
+        most, count = max(map(len, folds)), y_loadings.shape[1]
+        places, real = padded(folds, most)
+        for fits in slices(len(folds), most * sums.width, 2 * IN_CACHE):
+            loadings, factors = found.loadings[fits], x.factors[fits, None]
+            both = np.concatenate([found.rotations[fits], loadings], axis=1) * factors
+            for some in slices(most, sums.width, 2 * IN_CACHE):
+                self.checkpoint(fits.start)
+                seen = sums.x_rows(places[fits, some])
+                seen -= x.shifts[fits, None]
+                scores, along = np.split(both @ seen.mT, 2, axis=1)
+                seen *= seen
+                q = q_from_products((factors**2 @ seen.mT)[:, 0], along, scores, loadings)
+                # Count a adds up the first a steps.
+                steps = np.tri(count + 1, count, -1)[:, None] * y_loadings[fits].mT[:, None]
+                predicted = steps.reshape(len(steps), -1, count) @ scores
+                predicted = predicted.reshape(*steps.shape[:3], -1)
+                predicted += self.products.y.means[fits, None, :, None]
+                fit, place = np.nonzero(real[fits, some])
+                yield (
+                    self.chosen.start + fits.start + fit,
+                    places[fits, some][fit, place],
+                    predicted.transpose(1, 0, 3, 2)[:, fit, place],
+                    q.swapaxes(0, 1)[:, fit, place],
+                )
+
+
+def fold_fits(
+    sums: CrossProducts, splits: Splits, recipe: Recipe, stage: str
+) -> Iterator[FoldFits]:
+    rows, width = splits.rows - splits.smallest_training, sums.width
+    square = 2 * rows > width or recipe.method == "pcr"
+    cells = rows + width * (
+        4 * (recipe.components + sums.y.shape[1]) + (width if square else 2 * rows)
+    )
+    if recipe.method == "pcr":
+        cells += width**3 // 32  # for the time of its eigendecomposition
+
+    def checkpoint(first: int, fit: int) -> None:
+        report(stage, first + fit, len(splits))
+
+    for some in slices(len(splits), cells, min(1 << 21, cells * refitting.LARGEST_BATCH)):
+        chosen, begun = range(some.start, some.stop), partial(checkpoint, some.start, 0)
+        products = sums.of_splits(chosen, recipe, begun)
+        found = components_from(products, recipe, partial(_ignoring, begun))
+        yield FoldFits(chosen, products, found, partial(checkpoint, some.start))
+
+
+def _ignoring(checkpoint: Callable[[], None], _component: int) -> None:
+    checkpoint()
