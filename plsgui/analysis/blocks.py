@@ -17,6 +17,7 @@ from plsgui.analysis.roles import Role, Roles, columns_with, id_column, with_rol
 from plsgui.analysis.spectrum import SpectralAxis, spectral_axis
 from plsgui.analysis.wording import counted, in_full, listed, named, quoted
 from plsgui.arrays import Floats, Ints, Mask, Texts, read_only
+from plsgui.engine.scaling import sum_of_squares
 from plsgui.errors import InputError
 
 # Products of four such numbers must still fit in a float.
@@ -39,8 +40,19 @@ class Block:
         return self.coding or tuple(map(Variable, self.names))
 
     @cached_property
+    def squares(self) -> float:
+        """The sum of all the squared values, which is NaN if there are gaps."""
+        return sum_of_squares(self.values)
+
+    @property
+    def has_gaps(self) -> bool:
+        return bool(np.isnan(self.squares))
+
+    @cached_property
     def dummies(self) -> Mask:
-        return np.array([bool(variable.level) for variable in self.variables], bool)
+        if not self.coding:
+            return np.zeros(len(self.names), bool)
+        return np.array([bool(variable.level) for variable in self.coding], bool)
 
     def keep(self, kept: Mask) -> Self:
         """Just these variables."""
@@ -86,16 +98,19 @@ class Blocks:
     @property
     def ids(self) -> list[str]:
         """The name of each row by position, excluded ones too. For blocks as first made."""
-        parts = filter(None, (self, self.excluded))
-        names = {row: name for p in parts for row, name in zip(p.rows, p.observations, strict=True)}
-        return [in_full(n) if isinstance(n, float) else str(n) for _, n in sorted(names.items())]
+        names = self.observations.tolist()
+        if self.excluded is not None:
+            names += self.excluded.observations.tolist()
+            order = np.append(self.rows, self.excluded.rows).argsort()
+            names = [names[place] for place in order.tolist()]
+        return [in_full(name) if isinstance(name, float) else str(name) for name in names]
 
     def noting(self, *notes: str) -> Self:
         return replace(self, notes=(*self.notes, *notes))
 
     def excluding(self, rows: Iterable[int], records: tuple[Excluded, ...]) -> Self:
         """Set aside the rows at these positions. `records` covers excluded columns too."""
-        out = np.isin(self.rows, list(rows))
+        out = np.isin(self.rows, np.fromiter(rows, np.intp))
         if out.size and out.all():
             raise InputError("Every row is excluded.", "Take some rows back in.")
         aside = replace(self.take(out), notes=()) if out.any() else None
@@ -170,6 +185,8 @@ def coded_block(
     texts: Mapping[str, Texts],
 ) -> Block:
     """The named columns, with dummies in place of those that are in `texts`."""
+    if not texts or texts.keys().isdisjoint(names):
+        return Block(numbers(list(names)), tuple(names), np.fromiter(columns, np.intp))
     variables, places = [], []
     for name, column in zip(names, columns, strict=True):
         for level in (levels_of(name, texts[name]) if name in texts else []) or [""]:
@@ -187,6 +204,8 @@ def complete_rows(blocks: Blocks, fewest: int, x_too: bool = True) -> Blocks:
     """Leave out each row that has a gap, with a note; refuse if under `fewest` remain."""
     gaps = {name: cells == "" for name, cells in blocks.factors.items()}
     for block in (blocks.x, blocks.y) if x_too else (blocks.y,):
+        if not block.has_gaps:
+            continue
         missing = np.isnan(block.values)
         for j in np.flatnonzero(missing.any(axis=0)):
             gaps[block.variables[j].source] = missing[:, j]
@@ -246,6 +265,9 @@ def unreadable_notes(
 
 
 def _require_workable_size(block: Block) -> None:
+    some = np.abs(block.values[:: max(1, len(block.values) // 4)])
+    if block.squares < _LARGEST**2 and np.all(some.max(axis=0) >= _SMALLEST):
+        return
     sizes = np.fmax(np.fmax.reduce(block.values), -np.fmin.reduce(block.values))
     extreme = np.flatnonzero((sizes > _LARGEST) | ((sizes > 0) & (sizes < _SMALLEST)))
     if extreme.size:

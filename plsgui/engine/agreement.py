@@ -3,7 +3,16 @@
 import numpy as np
 
 from plsgui.arrays import Floats
-from plsgui.engine.scaling import ROUNDING, column_norms, has_gaps, standardise
+from plsgui.engine.scaling import (
+    ROUNDING,
+    column_means,
+    column_norms,
+    constant_columns,
+    has_gaps,
+    standardise,
+)
+from plsgui.engine.slices import slices
+from plsgui.progress import keep_alive
 
 
 def ratio(top: Floats | float, bottom: Floats | float) -> Floats:
@@ -50,11 +59,29 @@ def response_statistics(measured: Floats, predicted: Floats, components: int) ->
 
 def correlations(values: Floats, scores: Floats) -> Floats:
     """variables × components, for centred unit-length scores. A constant variable has 0."""
+    means = column_means(values)
+    if not has_gaps(means):
+        return _correlations_without_gaps(values, means, scores)
     scaled = standardise(values, "unit")[0]
-    if not has_gaps(scaled):
-        return scaled.T @ scores / np.sqrt(len(values) - 1)
     present = (~np.isnan(scaled)).T.astype(float)
     counts = np.maximum(present.sum(axis=1, keepdims=True), 1)
     squares = present @ scores**2 - (present @ scores) ** 2 / counts
     lengths = np.sqrt(squares.clip(0) * (counts - 1))
     return np.nan_to_num(ratio(np.nan_to_num(scaled).T @ scores, lengths))
+
+
+def _correlations_without_gaps(values: Floats, means: Floats, scores: Floats) -> Floats:
+    """In pieces, with no copy of the whole."""
+    n, p = values.shape
+    against = np.column_stack([scores, np.ones(n)])
+    products, squares = np.zeros((against.shape[1], p)), np.zeros(p)
+    for columns in slices(p, min(n, 128)):
+        for rows in slices(n, columns.stop - columns.start):
+            keep_alive()
+            part = values[rows, columns] - means[columns]
+            products[:, columns] += against[rows].T @ part
+            squares[columns] += np.einsum("ij,ij->j", part, part)
+    # The last product is what rounding left of the means.
+    centred = products[:-1] - np.outer(against[:, :-1].sum(axis=0), products[-1] / n)
+    lengths = np.sqrt((squares - products[-1] ** 2 / n).clip(0)) * ~constant_columns(values)
+    return np.nan_to_num(ratio(centred, lengths)).T

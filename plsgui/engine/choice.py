@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from plsgui.arrays import Floats
 from plsgui.engine.agreement import ratio
+from plsgui.engine.model import Model
 from plsgui.progress import report
 
 _SIGN_FLIPS = 999
@@ -23,14 +25,28 @@ class Errors:
     ress: Floats
     seed: int
 
+    @classmethod
+    def of(cls, predictions: Floats, y: Floats, model: Model, seed: int) -> Self:
+        """A constant response is left out: its zeros would narrow the spread of the errors."""
+        varies, counts = ~model.y_scaling.constant, predictions.shape[1]
+        if varies.any() and not varies.all():
+            residuals = predictions[..., varies] - y[:, varies]
+            divisors = model.y_scaling.divisors[varies]
+        else:
+            residuals, divisors = predictions - y, model.y_scaling.divisors
+        residuals /= np.tile(divisors, (len(y), 1))  # far quicker than along a short last axis
+        ress = model.ress(y).sum(axis=1)
+        return cls(residuals, np.pad(ress, (0, counts - len(ress)), mode="edge"), seed)
+
     @cached_property
     def by_row(self) -> Floats:
         """(A + 1) × n squared errors."""
         return np.einsum("ranm,ranm->an", self.held_out, self.held_out) / len(self.held_out)
 
-    @property
+    @cached_property
     def press(self) -> Floats:
-        return self.by_row.sum(axis=1)
+        flat = self.held_out.reshape(*self.held_out.shape[:2], -1)
+        return np.vecdot(flat, flat).mean(axis=0)
 
     @property
     def rows(self) -> int:
@@ -45,7 +61,7 @@ def stepwise_q2(press: Floats, ress: Floats) -> Floats:
 def one_sigma(errors: Errors) -> int:
     """The fewest components whose RMSECV is within one standard error of the least."""
     rmsecv = np.sqrt(errors.press / (errors.rows * errors.held_out.shape[3]))
-    spread = errors.held_out.std(axis=(2, 3), ddof=1).mean(axis=0)
+    spread = np.mean([[each.std(ddof=1) for each in repeat] for repeat in errors.held_out], axis=0)
     return int(np.argmax(rmsecv - spread / np.sqrt(errors.rows) <= rmsecv.min()))
 
 

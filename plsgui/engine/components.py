@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from plsgui.arrays import Floats
-from plsgui.engine.scaling import ROUNDING, column_norms
+from plsgui.engine.scaling import ROUNDING, Scaling, column_norms
 
 # What is left of a column counts as rounding once it is this small a part of the whole.
 _USED_UP = 1e-12
@@ -64,9 +64,11 @@ def standard_signs(vectors: Floats) -> Floats:
     return np.where(vectors[largest, np.arange(vectors.shape[1])] < 0, -1.0, 1.0)
 
 
-def noise_floor(lengths: Floats, offsets: Floats, rows: Floats | int) -> Floats:
-    """For each scaled column, the length under which a residual is rounding and nothing else.
+def noise_floor(scaled: Floats, scaling: Scaling) -> Floats:
+    """For each column, the length under which a residual is rounding and nothing else."""
+    return floor_from(column_norms(scaled), scaling.means / scaling.divisors, len(scaled))
 
-    `offsets` are the means over the divisors.
-    """
+
+def floor_from(lengths: Floats, offsets: Floats, rows: Floats | int) -> Floats:
+    """The noise floor, from the columns' lengths and means in scaled units."""
     return _USED_UP * lengths + ROUNDING * np.abs(offsets) * np.sqrt(rows)

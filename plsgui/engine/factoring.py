@@ -1,17 +1,26 @@
-"""The QR decomposition of a long matrix, in pieces."""
-
-from collections.abc import Callable
+"""Decompositions of a long matrix, in pieces between which they can be cancelled."""
 
 import numpy as np
 
 from plsgui.arrays import Floats
 from plsgui.engine.slices import slices
+from plsgui.progress import keep_alive
 
 _CELLS_AT_ONCE = 1 << 17
 MOST_TO_FACTOR = 500  # columns, beyond which one piece keeps Cancel waiting
 
 
-def triangle_of(tall: Floats, checkpoint: Callable[[], None], keep_basis: bool = False) -> Floats:
+def squared(tall: Floats) -> Floats:
+    """tall' · tall."""
+    width = tall.shape[1]
+    total = np.zeros((width, width))
+    for rows in slices(len(tall), width**2, 10**9, least=256):
+        keep_alive()
+        total += tall[rows].T @ tall[rows]
+    return total
+
+
+def triangle_of(tall: Floats, keep_basis: bool = False) -> Floats:
     """R, where `tall` = QR. With `keep_basis`, Q takes the place of `tall`.
 
     LAPACK on the whole would make three copies, and could not be cancelled.
@@ -19,7 +28,7 @@ def triangle_of(tall: Floats, checkpoint: Callable[[], None], keep_basis: bool =
     width = tall.shape[1]
     pieces, triangles = list(slices(len(tall), width, _CELLS_AT_ONCE, 8 * width)), []
     for rows in pieces:
-        checkpoint()
+        keep_alive()
         if keep_basis:
             tall[rows], triangle = np.linalg.qr(tall[rows])
         else:
@@ -28,24 +37,22 @@ def triangle_of(tall: Floats, checkpoint: Callable[[], None], keep_basis: bool =
     if len(pieces) == 1:
         return triangles[0]
     stacked = np.vstack(triangles)
-    triangle = triangle_of(stacked, checkpoint, keep_basis)
+    triangle = triangle_of(stacked, keep_basis)
     if keep_basis:
         for rows, turn in zip(pieces, np.split(stacked, len(pieces)), strict=True):
-            checkpoint()
+            keep_alive()
             tall[rows] = tall[rows] @ turn
     return triangle
 
 
-def singular_vectors(
-    matrix: Floats, most: int, checkpoint: Callable[[], None]
-) -> tuple[Floats, Floats, Floats]:
+def singular_vectors(matrix: Floats, most: int) -> tuple[Floats, Floats, Floats]:
     """The first `most` of U, S and V'. A large matrix is overwritten."""
     rows, columns = matrix.shape
     if matrix.size <= _CELLS_AT_ONCE or max(rows, columns) < 2 * min(rows, columns):
         left, values, right = np.linalg.svd(matrix, full_matrices=False)
         return left[:, :most], values[:most], right[:most]
     if rows > columns:
-        left, values, right = np.linalg.svd(triangle_of(matrix, checkpoint, keep_basis=True))
+        left, values, right = np.linalg.svd(triangle_of(matrix, keep_basis=True))
         return matrix @ left[:, :most], values[:most], right[:most]
-    left, values, right = np.linalg.svd(triangle_of(matrix.T, checkpoint, keep_basis=True).T)
+    left, values, right = np.linalg.svd(triangle_of(matrix.T, keep_basis=True).T)
     return left[:, :most], values[:most], right[:most] @ matrix

@@ -11,7 +11,7 @@ from plsgui.engine.components import Components, noise_floor
 from plsgui.engine.gaps import nipals_with_gaps, scores_with_gaps
 from plsgui.engine.nipals import nipals
 from plsgui.engine.pcr import pcr
-from plsgui.engine.scaling import Scaling, column_norms, has_gaps, standardise
+from plsgui.engine.scaling import Scaling, has_gaps, standardise, sum_of_squares
 from plsgui.engine.simpls import simpls
 
 _ALGORITHMS = {"nipals": nipals, "simpls": simpls, "pcr": pcr}
@@ -98,13 +98,12 @@ def fit_model(
     if has_gaps(x):
         algorithm = partial(nipals_with_gaps, principal=recipe.method == "pcr")
         x_known = np.nan_to_num(x_scaled)
-    x_lengths, y_lengths = column_norms(x_known), column_norms(y_scaled)
-    totals = float(x_lengths @ x_lengths), float(y_lengths @ y_lengths)
+    totals = sum_of_squares(x_known), sum_of_squares(y_scaled)
     components = algorithm(
         x_scaled,
         y_scaled,
-        noise_floor(x_lengths, x_scaling.means / x_scaling.divisors, len(x)),
-        noise_floor(y_lengths, y_scaling.means / y_scaling.divisors, len(x)),
+        noise_floor(x_known, x_scaling),
+        noise_floor(y_scaled, y_scaling),
         min(recipe.components, len(x) - 1, x.shape[1]),
         checkpoint,
     )

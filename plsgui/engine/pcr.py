@@ -21,7 +21,7 @@ def pcr(
     checkpoint(0)
     # With the longest columns first, the SVD keeps its accuracy for columns in far smaller units.
     order = np.argsort(-column_norms(x), kind="stable")[: np.count_nonzero(x.any(axis=0))]
-    left, values, right = singular_vectors(x.take(order, axis=1), most, lambda: checkpoint(0))
+    left, values, right = singular_vectors(x.take(order, axis=1), most)
     noise = np.maximum(np.abs(right) @ x_floor[order], ROUNDING * values.max(initial=0))
     count = int(np.cumprod(values > noise).sum())
     y_loadings = y.T @ left[:, :count]

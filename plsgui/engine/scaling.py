@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from plsgui.arrays import Floats, Mask
+from plsgui.engine.slices import IN_CACHE, slices
+from plsgui.progress import keep_alive
 
 # Each column is divided by its standard deviation to this power.
 SCALE_POWERS = {"none": 0.0, "pareto": 0.5, "unit": 1.0}
@@ -44,10 +46,14 @@ def _within_rounding(values: Floats) -> Mask:
     return ~(high - low > ROUNDING * np.maximum(high, -low))
 
 
-def has_gaps(values: Floats) -> bool:
+def sum_of_squares(values: Floats) -> float:
     flat = values.ravel(order="K")
-    with np.errstate(over="ignore"):
-        return bool(np.isnan(flat @ flat))  # BLAS reads memory several times as fast as a sum
+    with np.errstate(over="ignore", under="ignore"):
+        return float(flat @ flat)
+
+
+def has_gaps(values: Floats) -> bool:
+    return bool(np.isnan(sum_of_squares(values)))  # which BLAS finds sooner than NumPy a sum
 
 
 def present_means(values: Floats) -> Floats:
@@ -59,21 +65,33 @@ def column_norms(values: Floats) -> Floats:
     return np.sqrt(np.einsum("ij,ij->j", values, values))
 
 
+def column_means(values: Floats) -> Floats:
+    return np.ones(len(values)) @ values / len(values)
+
+
 def standardise(values: Floats, scale: str) -> tuple[Floats, Scaling]:
     """A centred and scaled copy, in which constant columns are exactly zero. Gaps stay gaps."""
-    if has_gaps(values):
+    means = column_means(values)
+    if has_gaps(means):
         return _standardise_with_gaps(values, scale)
     constant = constant_columns(values)
-    means = np.where(constant, values[0], values.mean(axis=0))
-    scaled = values - means
-    scaled[:, constant] = 0
+    means = np.where(constant, values[0], means)
+    scaled = np.empty_like(values, float)
+    pieces = list(slices(len(values), len(means), 32 * IN_CACHE))
+    remainder, squares = np.zeros(len(means)), np.zeros(len(means))
+    for rows in pieces:
+        if len(pieces) > 1:
+            keep_alive()
+        part = np.subtract(values[rows], means, out=scaled[rows])
+        part[:, constant] = 0
+        remainder += np.ones(len(part)) @ part / len(values)
     # The first mean carries the rounding of a large offset; a second pass removes it.
-    remainder = scaled.mean(axis=0)
-    scaled -= remainder
-    divisors = np.ones(len(means))
+    for rows in pieces:
+        scaled[rows] -= remainder
+        squares += np.einsum("ij,ij->j", scaled[rows], scaled[rows])
+    deviations = np.sqrt(squares / max(len(values) - 1, 1))
+    divisors = np.where(constant, 1.0, deviations) ** SCALE_POWERS[scale]
     if SCALE_POWERS[scale]:
-        deviations = column_norms(scaled) / np.sqrt(max(len(values) - 1, 1))
-        divisors = np.where(constant, 1.0, deviations) ** SCALE_POWERS[scale]
         scaled /= divisors
     return scaled, Scaling(means + remainder, divisors, constant)
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -97,7 +98,10 @@ class Fit:
         """(A + 1) × m, averaged over repeats; NaN without validation."""
         if self.held_out is None:
             return np.full_like(self.ress, np.nan)
-        return ((self.held_out.predictions - self.problem.y) ** 2).sum(axis=2).mean(axis=0)
+        press, ones = np.zeros_like(self.ress), np.ones(len(self.problem.y))
+        for repeat in self.held_out.predictions:
+            press += [ones @ (predicted - self.problem.y) ** 2 for predicted in repeat]
+        return press / len(self.held_out.predictions)
 
     @cached_property
     def mean_squared_errors(self) -> Floats:
@@ -151,10 +155,10 @@ class Fit:
         if self.held_out is None:
             explained = self.model.y_shares.cumsum()
             return 1 + int(np.argmax(explained >= UNVALIDATED_SHARE * explained[-1]))
-        divisors = self.model.y_scaling.divisors
-        residuals = (self.held_out.predictions - self.problem.y) / divisors
-        ress = (self.ress / divisors**2).sum(axis=1)
-        return choice.RULES[rule](choice.Errors(residuals, ress, self.settings.seed))
+        errors = choice.Errors.of(
+            self.held_out.predictions, self.problem.y, self.model, self.settings.seed
+        )
+        return choice.RULES[rule](errors)
 
 
 def run_fit(blocks: Blocks, settings: RegressionSettings, at_least: int = 1) -> Fit:
@@ -165,7 +169,9 @@ def run_fit(blocks: Blocks, settings: RegressionSettings, at_least: int = 1) -> 
     prepared = preprocess(blocks, settings.preprocess, training.logged, fill)
     x, y = prepared.x, blocks.y.values
     _require_room_for_bootstrap(settings.bootstrap, (x.shape[1] + 1) * y.shape[1])
-    scales = settings.scales(len(spectrum_columns(blocks.x.names)) == x.shape[1])
+    scales = settings.scales(
+        not settings.scale and len(spectrum_columns(blocks.x.names)) == x.shape[1]
+    )
     replicates = notice_replicates(blocks, x, scales[0])
     folds = settings.folds_for(len(x), classes=training.strata is not None)
     groups = replicates.groups if replicates else None
@@ -254,9 +260,9 @@ def _notes(
     blocks: Blocks, model: Model, wanted: int, held_out: validation.HeldOut | None
 ) -> list[str]:
     notes = []
-    if constant := np.compress(model.x_scaling.constant, blocks.x.names).tolist():
+    if constant := list(compress(blocks.x.names, model.x_scaling.constant.tolist())):
         notes.append(f"A constant predictor gets the coefficient 0: {named(constant)}.")
-    if constant := np.compress(model.y_scaling.constant, blocks.y.names).tolist():
+    if constant := list(compress(blocks.y.names, model.y_scaling.constant.tolist())):
         notes.append(
             f"A constant response is predicted as that constant, and has no R²: {named(constant)}."
         )

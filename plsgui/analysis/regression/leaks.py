@@ -85,7 +85,8 @@ def copies_of_response(blocks: Blocks) -> tuple[str, ...]:
     centred = standardise(y, "unit")[0] / np.sqrt(len(y) - 1)
     shares = correlations(x, np.linalg.qr(centred[:, 1:]).Q if classes else centred) ** 2
     shares = shares.sum(axis=1) if classes else shares.max(axis=1)
-    return tuple(sources(blocks.x.keep(shares > _COPY).variables))
+    copies = shares > _COPY
+    return tuple(sources(blocks.x.keep(copies).variables)) if copies.any() else ()
 
 
 def _is_plausible(groups: Ints) -> bool:

@@ -44,7 +44,7 @@ def choose_training(blocks: Blocks, settings: RegressionSettings) -> Training:
     blocks, kept_x = _without_gaps(blocks, settings.missing)
     candidates, strata = _candidates(blocks, settings)
     # A level that only test or excluded rows have is not learned.
-    seen_x, seen_y = (~b.dummies | (b.values == 1).any(axis=0) for b in (blocks.x, blocks.y))
+    seen_x, seen_y = _seen(blocks.x), _seen(blocks.y)
 
     def narrowed(rows: Blocks | None) -> Blocks | None:
         return rows and replace(rows, x=rows.x.keep(kept_x).keep(seen_x), y=rows.y.keep(seen_y))
@@ -54,6 +54,12 @@ def choose_training(blocks: Blocks, settings: RegressionSettings) -> Training:
     return Training(
         blocks.noting(*_coding_notes(blocks)), narrowed(test), logged, candidates, strata
     )
+
+
+def _seen(block: Block) -> Mask:
+    seen = ~block.dummies
+    seen[block.dummies] = (block.values[:, block.dummies] == 1).any(axis=0)
+    return seen
 
 
 def _with_classes(blocks: Blocks) -> Blocks:
@@ -109,6 +115,8 @@ def _with_y(blocks: Blocks, change: Callable[[Block], Block]) -> Blocks:
 
 def _without_gaps(blocks: Blocks, missing: str) -> tuple[Blocks, Mask]:
     """The rows and predictors that have enough to go on, and which predictors those are."""
+    if not blocks.x.has_gaps:
+        return complete_rows(blocks, FEWEST_ROWS), np.ones(len(blocks.x.names), bool)
     gaps = np.isnan(blocks.x.values)
     # Rows that will go in any case must not make a column look empty.
     counting = ~gaps.all(axis=1) & ~np.isnan(blocks.y.values).any(axis=1)
@@ -159,7 +167,7 @@ def _candidates(blocks: Blocks, settings: RegressionSettings) -> tuple[Ints, Int
 
 def _coding_notes(blocks: Blocks) -> list[str]:
     notes = []
-    if coded := coded_sources(blocks.x.variables):
+    if coded := coded_sources(blocks.x.coding):
         notes.append(
             f"Text is coded as a predictor of 0 and 1 for each value: {named(coded)}, which "
             f"{'gives' if len(coded) == 1 else 'give'} {int(blocks.x.dummies.sum()):,}."

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from plsgui.arrays import Floats, Ints, Mask
-from plsgui.engine.components import noise_floor
+from plsgui.engine.components import floor_from
 from plsgui.engine.model import Recipe
 from plsgui.engine.resampling.splits import Splits
 from plsgui.engine.scaling import ROUNDING, SCALE_POWERS, constant_columns
@@ -165,7 +165,7 @@ class CrossProducts:
             variances = squares[:, columns] / (sizes - 1)
             factors = ~doubtful[:, columns] / variances ** (SCALE_POWERS[scale] / 2)
             scaled = squares[:, columns] * factors**2
-            floor = noise_floor(np.sqrt(scaled), means[:, columns] * factors, sizes)
+            floor = floor_from(np.sqrt(scaled), means[:, columns] * factors, sizes)
             whole = gross[columns] * factors**2
             return Side(shifts[:, columns], means[:, columns], factors, scaled, whole, floor)
 

@@ -51,7 +51,4 @@ def _as_step(done: int, total: int) -> Watcher:
 
 def _errors(problem: Problem, splits: Splits, seed: int) -> Errors:
     model = problem.fit(np.arange(len(problem.x)))[1]
-    ress = model.ress(problem.y).sum(axis=1)
-    ress = np.pad(ress, (0, problem.recipe.components + 1 - len(ress)), mode="edge")
-    residuals = cross_validate(problem, splits).predictions - problem.y
-    return Errors(residuals / model.y_scaling.divisors, ress, seed)
+    return Errors.of(cross_validate(problem, splits).predictions, problem.y, model, seed)

@@ -6,28 +6,33 @@ principal axes X is diagonal, and a component of every shuffle costs a few produ
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import chain, islice
 
 import numpy as np
 
 from plsgui.arrays import Floats, Ints
+from plsgui.engine.factoring import singular_vectors, squared
 from plsgui.engine.model import Recipe
 from plsgui.engine.preprocessing import learn
+from plsgui.engine.redrawn import Redrawn
 from plsgui.engine.resampling.refitting import Problem
 from plsgui.engine.resampling.splits import Splits, members
 from plsgui.engine.resampling.stacks import (
-    along,
-    combined,
     dominant_directions,
     extend_basis,
-    normalised,
+    orthogonalise,
     times_matrix,
 )
-from plsgui.engine.scaling import SCALE_POWERS, standardise
-from plsgui.progress import report
+from plsgui.engine.scaling import SCALE_POWERS, standardise, sum_of_squares
+from plsgui.engine.slices import slices
+from plsgui.progress import keep_alive, report
 
-_CELLS_AT_ONCE = 1 << 23
-_CELLS_IN_CACHE = 1 << 18
+_STAGE = "Shuffling"
+_CELLS_AT_ONCE = 1 << 19
+# Squaring X is quick but halves its digits. It is done only where the eigenvalue after the last
+# component's is over this share of the first.
+_SAFE_TO_SQUARE = 1e-6
 _USED_UP = 1e-13
 _TIE = 1e-9
 
@@ -52,14 +57,18 @@ def permutation_test(
 ) -> Permutation:
     """The splits must not depend on Y. Rows of one group stay together."""
     y = standardise(problem.y, problem.recipe.y_scale)[0]
-    orders = chain([np.arange(len(y))], shuffled_orders(y, groups, seed))
-    step, values = max(1, _CELLS_AT_ONCE // y.size), []
-    for done in range(0, shuffles + 1, step):
-        batch = np.array(list(islice(orders, min(step, shuffles + 1 - done))))
-        press = shuffled_press(problem, splits, batch, done, shuffles + 1)
-        values.append(1 - press[:, 1:].min(axis=1) / (len(y) * y[batch].var(axis=1).sum(axis=1)))
-    both = np.concatenate(values)
-    return Permutation(float(both[0]), both[1:])
+    orders = Redrawn(
+        lambda: chain([np.arange(len(y))], shuffled_orders(y, groups, seed)), shuffles + 1, len(y)
+    )
+    press = shuffled_press(problem, splits, orders)
+    # Groups of different sizes that change places change the variance of Y.
+    totals = [sum_of_squares(y)] * len(orders)
+    if groups is not None:
+        for shuffle, order in enumerate(orders):
+            keep_alive()
+            totals[shuffle] = len(y) * y[order].var(axis=0).sum()
+    values = 1 - press[:, 1:].min(axis=1) / totals
+    return Permutation(float(values[0]), values[1:])
 
 
 def shuffled_orders(y: Floats, groups: Ints | None, seed: int) -> Iterator[Ints]:
@@ -80,77 +89,91 @@ def shuffled_orders(y: Floats, groups: Ints | None, seed: int) -> Iterator[Ints]
         yield order
 
 
-def shuffled_press(
-    problem: Problem, splits: Splits, orders: Ints, done: int = 0, total: int = 0
-) -> Floats:
+def shuffled_press(problem: Problem, splits: Splits, orders: Ints | Redrawn) -> Floats:
     """orders × (A + 1): PRESS in scaled units, averaged over repeats. Gaps take the mean."""
     recipe = problem.recipe
     y = standardise(problem.y, recipe.y_scale)[0].T
     problem = replace(problem, fill=problem.has_gaps)
     press = np.zeros((len(orders), recipe.components + 1))
     for split, weights in enumerate(splits.weights()):
+        report(_STAGE, split * len(orders), len(splits) * len(orders))
         training, held_out = np.flatnonzero(weights), splits.held_out[split]
-        axes, values, outside = _principal_axes(problem, training, held_out)
-        step = max(1, _CELLS_IN_CACHE // ((recipe.components + len(y)) * max(1, len(values))))
-        for start in range(0, len(orders), step):
-            passed = done * len(splits) + split * len(orders) + start
-            report("Shuffling", passed, total * len(splits))
-            chosen = orders[start : start + step]
-            fitted, measured = (
-                y[:, chosen[:, rows]].swapaxes(0, 1) for rows in (training, held_out)
+        axes, source = _principal_axes(problem, training, held_out), iter(orders)
+        cells = (recipe.components + len(y)) * max(len(axes.values), len(held_out)) + y.size
+        for some in slices(len(orders), cells, max(_CELLS_AT_ONCE, problem.x.size // 4)):
+            report(_STAGE, split * len(orders) + some.start, len(splits) * len(orders))
+            chosen = np.array(list(islice(source, some.stop - some.start)))
+            fitted, errors = (
+                y.take(chosen.take(rows, axis=1), axis=1).swapaxes(0, 1)
+                for rows in (training, held_out)
             )
             means = fitted.mean(axis=2, keepdims=True)
-            fitted, errors = fitted - means, measured - means
+            fitted -= means
+            errors -= means
             spread = np.sqrt(np.vecdot(fitted, fitted) / (len(training) - 1))[:, :, None]
             divisors = np.where(spread > _USED_UP, spread, 1) ** SCALE_POWERS[recipe.y_scale]
-            scores, loadings = _components(values, times_matrix(fitted / divisors, axes), recipe)
-            scores, loadings = times_matrix(scores, outside.T), loadings * divisors.mT
+            scores, loadings = _components(axes.values, axes.along(fitted) / divisors, recipe)
+            scores, loadings = times_matrix(scores, axes.outside.T), loadings * divisors.mT
             for a in range(recipe.components + 1):
                 if a:
                     errors -= loadings[:, a - 1, :, None] * scores[:, a - 1, None]
-                press[start : start + step, a] += np.einsum("smi,smi->s", errors, errors)
+                press[some, a] += np.einsum("smi,smi->s", errors, errors)
+        del axes  # which can be as large as X
     return press / splits.repeats
 
 
-def _principal_axes(
-    problem: Problem, training: Ints, held_out: Ints
-) -> tuple[Floats, Floats, Floats]:
-    """U and the singular values of the fold's X, and what U would be for the held-out rows."""
+@dataclass(frozen=True, eq=False)
+class _Axes:
+    """A fold's X = U · diag(values) · V'."""
+
+    factors: tuple[Floats, ...]  # whose product is U
+    values: Floats
+    outside: Floats  # what U would be for the held-out rows
+
+    def along(self, stack: Floats) -> Floats:
+        return reduce(times_matrix, self.factors, stack)
+
+
+def _principal_axes(problem: Problem, training: Ints, held_out: Ints) -> _Axes:
     pipeline, x = learn(problem.operations, problem.fill, problem.x[training])
     x, scaling = standardise(x, problem.recipe.x_scale)
     others = scaling.apply(pipeline.apply(problem.x[held_out]))
-    if len(x) < x.shape[1]:
-        squares, axes = np.linalg.eigh(x @ x.T)
-        kept = np.flatnonzero(squares > _USED_UP * squares[-1])[::-1]
-        axes, squares = axes[:, kept], squares[kept]
-        return axes, np.sqrt(squares), (others @ x.T) @ axes / squares
-    axes, values, right = np.linalg.svd(x, full_matrices=False)
+    wide = len(x) < x.shape[1]
+    squares, axes = np.linalg.eigh(squared(x.T if wide else x))
+    squares, axes = squares[::-1], axes[:, ::-1]
+    last = min(problem.recipe.components, len(x) - 2, len(squares) - 1)
+    if squares[last] > _SAFE_TO_SQUARE * squares[0]:
+        rank = int((squares > _USED_UP * squares[0]).sum())
+        axes, values = np.ascontiguousarray(axes[:, :rank]), np.sqrt(squares[:rank])
+        if wide:
+            return _Axes((axes,), values, (others @ x.T) @ axes / values**2)
+        return _Axes((x, axes / values), values, others @ axes / values)
+    axes, values, right = singular_vectors(x, len(squares))
     rank = int((values > _USED_UP * values[0]).sum())
-    return axes[:, :rank], values[:rank], others @ right[:rank].T / values[:rank]
+    return _Axes((axes[:, :rank],), values[:rank], others @ right[:rank].T / values[:rank])
 
 
 def _components(values: Floats, y: Floats, recipe: Recipe) -> tuple[Floats, Floats]:
     """Scores (S × A × r) and Y loadings (S × A × m) for X = diag(values) and y (S × m × r)."""
     (shuffles, m, rank), most = y.shape, recipe.components
-    scores, loadings = np.zeros((shuffles, most, rank)), np.zeros((shuffles, most, m))
+    loadings = np.zeros((shuffles, most, m))
     if recipe.method == "pcr" or not rank:
-        scores[:] = np.eye(most, rank)
+        scores = np.tile(np.eye(most, rank), (shuffles, 1, 1))
         return scores, scores @ y.mT
+    scores = np.empty((shuffles, most, rank))
+    scores[:, rank:] = 0
     basis = np.zeros_like(scores) if recipe.method == "simpls" and m > 1 else None
-    covariance = y * values
-    floor = _USED_UP * np.linalg.norm(covariance * values, axis=(1, 2))
+    covariance, squares = y * values, values**2
+    floor = _USED_UP**2 * np.linalg.norm(y * squares, axis=(1, 2))
     for a in range(min(most, rank)):
-        score = dominant_directions(covariance) * values
-        if a:
-            # Nearly all the overlap is with the last score; the full pass removes the rounding.
-            score -= np.vecdot(score, scores[:, a - 1])[:, None] * scores[:, a - 1]
-            score -= combined(along(scores[:, :a], score), scores[:, :a])
-        score, length = normalised(score)
-        score[length <= _USED_UP * floor] = 0
-        scores[:, a], loadings[:, a] = score, along(y, score)
+        score = y[:, 0] * squares if m == 1 else dominant_directions(covariance) * values
+        orthogonalise(score, scores[:, :a], mostly_last=m == 1)
+        length = np.sqrt(np.vecdot(score, score))
+        score *= np.divide(1, length, out=np.zeros(shuffles), where=length > floor)[:, None]
+        scores[:, a], loadings[:, a] = score, np.vecdot(y, score[:, None])
         y -= loadings[:, a, :, None] * score[:, None]
-        if basis is None:
-            covariance = y * values
-        else:
+        if basis is not None:
             extend_basis(basis[:, : a + 1], score * values, covariance)
+        elif m > 1:
+            covariance = y * values
     return scores, loadings

@@ -25,7 +25,7 @@ class Refits:
     """B fits of A components, in original units. One that runs out early has zeros for the rest."""
 
     wanted: Wanted
-    scores: Floats  # B × A × n, for held-out rows too
+    scores: Floats  # B × A × n, for the held-out rows only, and not with equations
     y_means: Floats  # B × m
     y_loadings: Floats  # B × A × m
     counts: Ints  # the components that each fit found
@@ -67,13 +67,8 @@ class Refits:
         self.parts[:, 1:] = slopes.mT
         self.parts[:, 0] = self.y_means - np.vecdot(slopes, x_means[:, None])
 
-    def predictions(self, fits: Ints | int, rows: Ints) -> Floats:
-        """(A + 1) × rows × m, for each component count from 0. One fit, or one for each row."""
-        fits = np.broadcast_to(fits, rows.shape)
-        predicted = np.empty((self.scores.shape[1] + 1, len(rows), self.y_means.shape[1]))
-        predicted[0] = 0
-        for a in range(len(predicted) - 1):
-            step = self.scores[fits, a, rows, None] * self.y_loadings[fits, a]
-            predicted[a + 1] = predicted[a] + step
-        predicted += self.y_means[fits]
-        return predicted
+    def predictions(self, fit: int, rows: Ints) -> Floats:
+        """(A + 1) × m × rows, for each component count from 0."""
+        steps = np.zeros((self.scores.shape[1] + 1, self.y_means.shape[1], len(rows)))
+        steps[1:] = self.scores[fit][:, None, rows] * self.y_loadings[fit][:, :, None]
+        return steps.cumsum(axis=0) + self.y_means[fit][:, None]

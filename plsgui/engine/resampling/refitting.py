@@ -68,8 +68,8 @@ def refit(
         report(stage, first * steps + fits * component, total * steps)
 
     checkpoint(0, 0, 0)
-    problem, turn = _turned(problem, total, wanted, partial(checkpoint, 0, 0, 0))
-    route = _route(problem, wanted, partial(checkpoint, 0, 0, 0))
+    problem, turn = _turned(problem, total, wanted)
+    route = _route(problem, wanted)
     cells = _cells_in_a_fit(problem, wanted) + (turn.cells(problem, wanted) if turn else 0)
     for some in slices(total, 1, _batch_size(problem, cells)):
         batch = np.array(list(islice(source, some.stop - some.start)), float)
@@ -105,7 +105,7 @@ def _suits_one_response(problem: Problem, wanted: Wanted) -> bool:
     return problem.y.shape[1] == 1 and room
 
 
-def _route(problem: Problem, wanted: Wanted, checkpoint: Callable[[], None]) -> _Route:
+def _route(problem: Problem, wanted: Wanted) -> _Route:
     recipe, (n, p), m = problem.recipe, problem.x.shape, problem.y.shape[1]
 
     def plain(weights: Floats, _: Callable[[int], None]) -> tuple[Refits, Mask]:
@@ -125,7 +125,6 @@ def _route(problem: Problem, wanted: Wanted, checkpoint: Callable[[], None]) -> 
         algorithm = fit_one_response if _suits_one_response(problem, wanted) else fit_batch
         return algorithm(x, y, weights, recipe, wanted, watch)
 
-    checkpoint()
     return batched
 
 
@@ -154,16 +153,14 @@ class _Turn:
         return replace(refits, parts=parts)
 
 
-def _turned(
-    problem: Problem, total: int, wanted: Wanted, checkpoint: Callable[[], None]
-) -> tuple[Problem, _Turn | None]:
+def _turned(problem: Problem, total: int, wanted: Wanted) -> tuple[Problem, _Turn | None]:
     """Wide X that is only centred can be turned onto its n × n side once, for all fits."""
     (n, p), recipe = problem.x.shape, problem.recipe
     pays = 2 * n <= min(p, total * recipe.components) and n <= MOST_TO_FACTOR
     if not pays or recipe.x_scale != "none" or recipe.method == "pcr" or problem.is_plain:
         return problem, None
     centred, centring = standardise(problem.x, "none")
-    square = triangle_of(centred.T, checkpoint, keep_basis=wanted is not Wanted.Q).T
+    square = triangle_of(centred.T, keep_basis=wanted is not Wanted.Q).T
     centred[:, centring.constant] = 0
     basis = np.zeros((n, 0)) if wanted is Wanted.Q else centred
     return replace(problem, x=np.ascontiguousarray(square)), _Turn(problem, centring.means, basis)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from plsgui.arrays import Floats
+from plsgui.engine.slices import slices
 
 
 def along(vectors: Floats, target: Floats) -> Floats:
@@ -18,6 +19,26 @@ def combined(amounts: Floats, vectors: Floats) -> Floats:
 def normalised(vectors: Floats) -> tuple[Floats, Floats]:
     lengths = np.sqrt(np.vecdot(vectors, vectors))
     return vectors / np.where(lengths > 0, lengths, 1)[:, None], lengths
+
+
+def orthogonalise(vectors: Floats, earlier: Floats, mostly_last: bool) -> Floats:
+    """Take orthonormal B × k × d out of B × d, in place. Gives how much there was of each.
+
+    A second pass removes the rounding of the first. Where nearly all the overlap is with the last
+    of them, the first pass needs no other.
+    """
+    overlaps = np.zeros(earlier.shape[:2])
+    if not earlier.size:
+        return overlaps
+    if mostly_last:
+        overlaps[:, -1] = np.vecdot(vectors, earlier[:, -1])
+        vectors -= overlaps[:, -1:] * earlier[:, -1]
+    for some in slices(len(vectors), earlier[0].size):
+        for _ in range(1 if mostly_last else 2):
+            overlap = along(earlier[some], vectors[some])
+            vectors[some] -= combined(overlap, earlier[some])
+            overlaps[some] += overlap
+    return overlaps
 
 
 def dominant_directions(covariance: Floats) -> Floats:

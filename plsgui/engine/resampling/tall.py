@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from plsgui.arrays import Floats, Ints
+from plsgui.arrays import Floats, Mask
 from plsgui.engine.components import Components
 from plsgui.engine.diagnostics import q_from_products
 from plsgui.engine.model import Model, Recipe
@@ -95,10 +95,8 @@ class FoldFits:
         slopes = self.found.rotations.mT @ self.y_loadings * x.factors[:, :, None]
         return np.concatenate([y.means[:, None] - x.means[:, None] @ slopes, slopes], axis=1)
 
-    def held_out(
-        self, sums: CrossProducts, splits: Splits
-    ) -> Iterator[tuple[Ints, Ints, Floats, Floats]]:
-        """Some held-out rows: splits, rows, predictions ((A + 1) × rows × m) and Q (A × rows)."""
+    def held_out(self, sums: CrossProducts, splits: Splits) -> Iterator[tuple[Floats, Floats]]:
+        """For the held-out rows in turn: predictions ((A + 1) × m × rows) and Q (A × rows)."""
         x, found, y_loadings = self.products.x, self.found, self.y_loadings
         folds = [splits.held_out[split] for split in self.chosen]
         most, count = max(map(len, folds)), y_loadings.shape[1]
@@ -106,6 +104,8 @@ class FoldFits:
         for fits in slices(len(folds), most * sums.width, 2 * IN_CACHE):
             loadings, factors = found.loadings[fits], x.factors[fits, None]
             both = np.concatenate([found.rotations[fits], loadings], axis=1) * factors
+            # Count a adds up the first a steps.
+            steps = np.tri(count + 1, count, -1)[:, None] * y_loadings[fits].mT[:, None]
             for some in slices(most, sums.width, 2 * IN_CACHE):
                 self.checkpoint(fits.start)
                 seen = sums.x_rows(places[fits, some])
@@ -113,18 +113,17 @@ class FoldFits:
                 scores, along = np.split(both @ seen.mT, 2, axis=1)
                 seen *= seen
                 q = q_from_products((factors**2 @ seen.mT)[:, 0], along, scores, loadings)
-                # Count a adds up the first a steps.
-                steps = np.tri(count + 1, count, -1)[:, None] * y_loadings[fits].mT[:, None]
                 predicted = steps.reshape(len(steps), -1, count) @ scores
                 predicted = predicted.reshape(*steps.shape[:3], -1)
                 predicted += self.products.y.means[fits, None, :, None]
-                fit, place = np.nonzero(real[fits, some])
-                yield (
-                    self.chosen.start + fits.start + fit,
-                    places[fits, some][fit, place],
-                    predicted.transpose(1, 0, 3, 2)[:, fit, place],
-                    q.swapaxes(0, 1)[:, fit, place],
-                )
+                yield _in_turn(predicted, real[fits, some]), _in_turn(q, real[fits, some])
+
+
+def _in_turn(stack: Floats, real: Mask) -> Floats:
+    """B × … × places to … × rows."""
+    if len(stack) == 1:
+        return stack[0, ..., : real.sum()]
+    return np.moveaxis(stack, 0, -2)[..., real]
 
 
 def fold_fits(

@@ -26,31 +26,45 @@ class HeldOut:
 
 def cross_validate(problem: Problem, splits: Splits, sums: CrossProducts | None = None) -> HeldOut:
     """`sums` are the problem's cross-products for these splits, if they are at hand."""
-    most, folds, stage = problem.recipe.components, splits.folds, "Validating"
-    predictions = np.empty((splits.repeats, most + 1, *problem.y.shape))
-    counts, q = np.empty(len(splits), np.intp), np.empty((splits.repeats, most, len(problem.y)))
-    left = np.ones(len(splits), bool)
+    (n, m), most, stage = problem.y.shape, problem.recipe.components, "Validating"
+    # Rows are first kept in the order of the folds, since scattering them is slow.
+    predictions, q = np.empty((splits.repeats, most + 1, m, n)), np.empty((splits.repeats, most, n))
+    counts, left = np.empty(len(splits), np.intp), np.ones(len(splits), bool)
+    starts = np.cumsum([0, *map(len, splits.held_out)]).tolist()
 
-    def keep(split: Ints, rows: Ints, predicted: Floats, own_q: Floats) -> None:
-        for repeat in range(split[0] // folds, split[-1] // folds + 1):
-            own = slice(*np.searchsorted(split, [repeat * folds, (repeat + 1) * folds]))
-            predictions[repeat][:, rows[own]] = predicted[:, own]
-            q[repeat][:, rows[own]] = own_q[:, own]
+    def keep(start: int, predicted: Floats, own_q: Floats) -> int:
+        stop = start + own_q.shape[1]
+        for repeat in range(start // n, (stop - 1) // n + 1):
+            first, last = max(start, repeat * n), min(stop, (repeat + 1) * n)
+            own, places = slice(first - start, last - start), slice(first % n, last - repeat * n)
+            predictions[repeat, :, :, places], q[repeat, :, places] = (
+                predicted[..., own],
+                own_q[:, own],
+            )
+        return stop
 
     if (sums := sums or tall.cross_products(problem, splits, stage)) is not None:
         for batch in tall.fold_fits(sums, splits, problem.recipe, stage):
             counts[batch.chosen], left[batch.chosen] = batch.found.counts, batch.found.unsafe
+            start = starts[batch.chosen.start]
             for part in () if batch.found.unsafe.all() else batch.held_out(sums, splits):
-                keep(*part)
+                start = keep(start, *part)
     for chosen, refits in _batches(problem, splits, left, stage, Wanted.Q):
-        held_out = [splits.held_out[split] for split in chosen]
-        fit, rows = (
-            np.repeat(range(len(chosen)), list(map(len, held_out))),
-            np.concatenate(held_out),
-        )
-        keep(chosen[fit], rows, refits.predictions(fit, rows), refits.parts[fit, :, rows].T)
         counts[chosen] = refits.counts
-    return HeldOut(predictions, counts, q)
+        for fit, split in enumerate(chosen.tolist()):
+            rows = splits.held_out[split]
+            keep(starts[split], refits.predictions(fit, rows), refits.parts[fit][:, rows])
+    by_row = predictions.reshape(splits.repeats, most + 1, n, m)
+    for repeat, order in enumerate(np.concatenate(splits.held_out).reshape(-1, n)):
+        keep_alive()
+        places = np.empty(n, np.intp)
+        places[order] = np.arange(n)
+        cells = (places[:, None] + n * np.arange(m)).ravel()
+        for count in range(most + 1):
+            by_row[repeat, count] = predictions[repeat, count].take(cells).reshape(n, m)
+        for each in q[repeat]:
+            each[:] = each.take(places)
+    return HeldOut(by_row, counts, q)
 
 
 def held_out_squared_errors(problem: Problem, splits: Splits) -> Floats:

@@ -11,7 +11,7 @@ from plsgui.engine.slices import IN_CACHE, slices
 
 # A variance found by subtraction has lost four digits when it is this share of the raw square.
 _CANCELLED = 1e-4
-_FEWEST_COLUMNS = 512  # for an efficient product
+_FEWEST_COLUMNS = 1024  # for an efficient product
 
 
 class SharedBlock:
@@ -34,7 +34,7 @@ class WeightedBlock:
     def __init__(self, shared: SharedBlock, weights: Floats) -> None:
         self._shared, self._centred, self._weights = shared, shared.centred, weights
         fits, width = len(weights), shared.centred.shape[1]
-        self._pieces = list(slices(width, fits, least=2 * _FEWEST_COLUMNS))
+        self._pieces = list(slices(width, fits, least=_FEWEST_COLUMNS))
         sizes = weights.sum(axis=1, keepdims=True)
         self.shifts = (weights / sizes) @ shared.centred
         self.squared_factors = np.empty((fits, width))  # 0 for a column that the fit ignores
@@ -74,20 +74,22 @@ class WeightedBlock:
         """B × p to B × n, but for a constant in each fit: the caller must centre it."""
         return (vectors * self.factors) @ self._centred.T
 
-    def transposed_times(self, vectors: Floats) -> Floats:
+    def transposed_times(self, vectors: Floats, out: Floats) -> Floats:
         """B × n to B × p. Each vector must already carry its row weights and sum to zero."""
-        product = vectors @ self._centred
-        product *= self.factors
-        return product
+        return np.multiply(vectors @ self._centred, self.factors, out=out)
 
     def there_and_back(self, vectors: Floats) -> Floats:
         """`times(transposed_times(vectors))`, with nothing of B × p leaving the cache."""
-        total = np.zeros(vectors.shape)
-        for columns in self._pieces:
+
+        def through(columns: slice) -> Floats:
             part = self._centred[:, columns]
             product = vectors @ part
             product *= self.squared_factors[:, columns]
-            total += product @ part.T
+            return product @ part.T
+
+        total = through(self._pieces[0])
+        for columns in self._pieces[1:]:
+            total += through(columns)
         return total
 
     def slopes(self, vectors: Floats) -> Floats:
@@ -96,21 +98,22 @@ class WeightedBlock:
         product *= self.squared_factors
         return product
 
-    def held_out(self) -> Iterator[tuple[slice, Ints, Floats]]:
-        """Some fits, some of the rows that each holds out, and those rows as each sees them.
-
-        A fit that holds out fewer rows than another makes up the number with training rows.
-        """
+    @cached_property
+    def held_out_places(self) -> Ints:
+        """B × the most rows that a fit holds out. Others make up the number with training rows."""
         out = self._weights == 0
-        most, width = int(out.sum(axis=1).max()), self._centred.shape[1]
-        places = np.argsort(~out, axis=1, kind="stable")[:, :most]
-        for fits in slices(len(places), most * width):
+        return np.argsort(~out, axis=1, kind="stable")[:, : out.sum(axis=1).max()]
+
+    def held_out(self) -> Iterator[tuple[slice, slice, Floats]]:
+        """Some fits, some of their `held_out_places`, and those rows as each fit sees them."""
+        places, width = self.held_out_places, self._centred.shape[1]
+        for fits in slices(len(places), places.shape[1] * width):
             factors = np.sqrt(self.squared_factors[fits, None])
-            for some in slices(most, width, 16 * IN_CACHE):
+            for some in slices(places.shape[1], width, 16 * IN_CACHE):
                 seen = self._centred[places[fits, some]]
                 seen -= self.shifts[fits, None]
                 seen *= factors
-                yield fits, places[fits, some], seen
+                yield fits, some, seen
 
     def scaled(self) -> Floats:
         """B × columns × n, in full: for the narrow Y block only."""
