@@ -23,7 +23,7 @@ _WITHOUT_REPORT = "Or write the tables instead, to a name that ends in .xlsx."
 def require_drawing() -> None:
     """Start Qt without a display, to draw a report. Raise InputError if it cannot draw."""
     try:
-        from PySide6.QtGui import QFontDatabase
+        from PySide6.QtGui import QFont, QFontMetrics
         from PySide6.QtWidgets import QApplication
 
         if QApplication.instance() is None:
@@ -38,7 +38,8 @@ def require_drawing() -> None:
         raise _cannot_draw(
             f"A report is drawn by Qt, which cannot be loaded: {error}.", "Install plsgui again."
         ) from error
-    if not QFontDatabase.families():
+    # Qt lists a few family names even when there is no font behind them.
+    if not QFontMetrics(QFont()).inFontUcs4(ord("a")):
         raise _cannot_draw(
             "A report needs a font, and none was found.", "Install one, such as DejaVu Sans."
         )

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import pandas as pd
 
+from plsgui.analysis.regression.applied import Applied
 from plsgui.analysis.regression.result import RegressionResult
 from plsgui.analysis.report.document import Subject, Table
-from plsgui.analysis.report.tables import as_table, catalogued, ranked
+from plsgui.analysis.report.tables import MOST_ROWS, as_table, catalogued, ranked
 from plsgui.analysis.result import Result
 from plsgui.analysis.symmetric.result import SymmetricResult
 
@@ -30,21 +31,26 @@ def main_tables(result: Result, featured: Sequence[int]) -> dict[Subject, list[T
             Subject.ROWS: whole("contrasts group_centres"),
             Subject.VARIABLES: [_saliences(result, side, featured) for side in "yx"],
         }
-    if not isinstance(result, RegressionResult):
-        return {
-            Subject.ROWS: whole(" ".join(k for k in result.tables if not result.tables.is_bulky(k)))
-        }
+    if isinstance(result, Applied):
+        model = result.whole
+        judged = [_statistics(model)] if result.measured and not model.fit.classes else []
+        judged += whole("new_confusion new_class_statistics prediction_intervals")
+        return {Subject.NEW_ROWS: [*_predictions(model, "new", _MOST_PREDICTIONS), *judged]}
+    assert isinstance(result, RegressionResult)
     classes = bool(result.fit.classes)
     return {
         Subject.VALIDATION: [
             *([] if classes else [_statistics(result)]),
             *whole("confusion class_statistics test_confusion test_class_statistics"),
             *whole("classification" if classes else "validation"),
-            *whole("nested comparison_settings comparison"),
+            *whole("prediction_intervals nested comparison_settings comparison"),
         ],
-        Subject.ROWS: [*_odd_rows(result), *_predictions(result, "test")],
+        Subject.ROWS: [*_odd_rows(result), *_predictions(result, "test", MOST_ROWS)],
         Subject.VARIABLES: [_importance(result), *_contributions(result)],
-        Subject.NEW_ROWS: [*_predictions(result, "new"), *whole("new_confusion")],
+        Subject.NEW_ROWS: [
+            *_predictions(result, "new", _MOST_PREDICTIONS),
+            *whole("new_confusion"),
+        ],
     }
 
 
@@ -99,35 +105,18 @@ def _odd_rows(result: RegressionResult) -> Iterator[Table]:
         yield ranked(odd, excess.to_numpy(), entry, "excess over a limit")
 
 
-def _predictions(result: RegressionResult, part: str) -> Iterator[Table]:
-    """With what was measured, and whether the row is like those that were fitted."""
-    rows = getattr(result.view, part)
-    if rows is None:
+def _predictions(result: RegressionResult, part: str, most_rows: int) -> Iterator[Table]:
+    key = f"{part}_summary"
+    if key not in result.tables:
         return
-    key = "predictions" if part == "new" else "test_predicted"
-    key = f"{part}_classes" if result.fit.classes else key
-    entry, frame = result.tables.entries[key], result.tables[key]
-    if result.fit.classes:
-        frame = frame.rename(columns=entry.headings)
-    elif len(result.responses) == 1:
-        frame = frame.set_axis([f"Predicted {result.responses[0]}"], axis=1)
-        frame.insert(0, f"Measured {result.responses[0]}", rows.blocks.y.values[:, 0])
-    frame = frame.dropna(axis=1, how="all")
-    beyond = result.tables[f"{part}_outliers"]["beyond"].to_numpy(float, na_value=0)
-    flags = [f"beyond {level:.0f}%" if level > 0 else "" for level in beyond]
-    caption = f"{entry.help} A row beyond a limit of T² or Q is unlike those that were fitted."
-    if any(flags):
-        frame.insert(
-            0 if len(result.responses) > 1 else frame.shape[1],
-            "Limit",
-            flags,
-            allow_duplicates=True,
-        )
-    else:
-        caption = f"{entry.help} None lies beyond a limit of T² or Q."
-    yield as_table(
-        frame, entry.title, caption, most_rows=_MOST_PREDICTIONS if part == "new" else 60
-    )
+    entry, frame = result.tables.entries[key], result.tables[key].dropna(axis=1, how="all")
+    if len(result.responses) > 1 and not result.fit.classes:
+        # Four columns for each response would be too many, and intervals have their own table.
+        frame = frame[[name for name in frame if name.startswith(("flag", "predicted"))]]
+    caption = entry.help
+    if "lower" not in frame:
+        caption = "A flagged row is unlike those that were fitted; do not rely on its prediction."
+    yield as_table(frame, entry.title, caption, entry.in_words, most_rows)
 
 
 def _singular_values(result: SymmetricResult) -> Table:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from plsgui import __version__
 from plsgui.analysis.blocks import Blocks
+from plsgui.analysis.regression.applied import Applied
 from plsgui.analysis.regression.result import RegressionResult
 from plsgui.analysis.report import regression_methods, symmetric_methods
 from plsgui.analysis.report.references import Citations
@@ -15,13 +16,15 @@ from plsgui.analysis.wording import counted, listed
 
 def methods(result: Result) -> tuple[str, list[str]]:
     """The paragraph, and the references for it."""
-    cite, sentences = Citations(), list[str]()
+    cite = Citations()
+    if isinstance(result, Applied):
+        result = result.whole
     if isinstance(result, RegressionResult):
-        sentences += regression_methods.sentences(result, cite)
-    elif isinstance(result, SymmetricResult):
-        sentences += symmetric_methods.sentences(result, cite)
-    if sentences:
-        sentences[1:1] = _set_aside(result.blocks)
+        first, *rest = regression_methods.sentences(result, cite)
+    else:
+        assert isinstance(result, SymmetricResult)
+        first, *rest = symmetric_methods.sentences(result, cite)
+    sentences = [first, *_set_aside(result.blocks), *rest]
     sentences.append(f"All calculations were made with plsgui {__version__}.")
     return " ".join(sentences), cite.references
 

@@ -9,6 +9,7 @@ import pandas as pd
 
 from plsgui import __version__
 from plsgui.analysis.edits import apply_edits
+from plsgui.analysis.regression.applied import Applied
 from plsgui.analysis.regression.result import RegressionResult
 from plsgui.analysis.report.document import (
     Bullets,
@@ -92,11 +93,12 @@ def _section(
 def _title(result: Result) -> str:
     if isinstance(result, SymmetricResult):
         return result.settings_used["Analysis"]
-    if not isinstance(result, RegressionResult):
-        return "Results"
+    if isinstance(result, Applied):
+        return f"Predictions by {_title(result.whole)}".replace("by Principal", "by principal")
+    assert isinstance(result, RegressionResult)
     pcr = result.fit.problem.recipe.method == "pcr"
     if result.fit.classes:
-        method = "Classification by PCR" if pcr else "PLS discriminant analysis"
+        method = "Principal component classification" if pcr else "PLS discriminant analysis"
         return f"{method}: {result.blocks.y.variables[0].source}"
     method = "Principal component regression" if pcr else "PLS regression"
     names = result.responses
@@ -105,6 +107,8 @@ def _title(result: Result) -> str:
 
 def _changes(result: Result, request: Request | None) -> list[Part]:
     parts: list[Part] = []
+    if isinstance(result, Applied):
+        return parts
     if records := result.blocks.exclusions:
         cells = [(record.kind, record.reason or "none given") for record in records]
         names = pd.Index([record.name for record in records], name="Name")

@@ -27,8 +27,8 @@ def sentences(result: RegressionResult, cite: Citations) -> Iterator[str]:
     yield _count(result, cite)
     yield from _checks(result, cite)
     yield (
-        "Observations were screened by Hotelling's T² and by their squared residuals in X (Q), "
-        "and predictors were ranked by variable importance in projection (VIP)."
+        "Hotelling's T² and the squared residual in X (Q) were calculated for each observation, "
+        "and the variable importance in projection (VIP) for each predictor."
     )
     if fit.splits or fit.settings.bootstrap:
         yield f"The seed for any random resampling was {fit.settings.seed}."
@@ -191,6 +191,11 @@ def _checks(result: RegressionResult, cite: Citations) -> Iterator[str]:
         yield (
             "Confidence intervals (95%) for the coefficients come from a jackknife over the "
             f"cross-validation folds ({cite(Work.EFRON)})."
+        )
+    if "prediction_intervals" in result.tables:
+        yield (
+            "Prediction intervals (95%) for new measurements are based on the ranked absolute "
+            "cross-validation residuals."
         )
     if (new := result.view.new_rows) is not None:
         yield f"The model was then applied to {counted(len(new.rows), 'new observation')}."

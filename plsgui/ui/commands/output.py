@@ -188,9 +188,7 @@ COMMANDS: list[Command["Workspace"]] = [
         "save_plot",
         "Save plot as &picture…",
         "Save the plot as PNG or SVG.",
-        lambda space: PictureDialog(
-            space, _plot_in_hand(space), space.document.workers.messages
-        ).open(),
+        lambda space: PictureDialog(space, _plot_in_hand(space), space.document.workers).open(),
     ),
     Command(
         "copy",

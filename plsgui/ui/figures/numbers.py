@@ -1,9 +1,18 @@
 """The numbers behind a figure, as rows to paste into a spreadsheet."""
 
+import math
 from collections.abc import Iterator
-from itertools import repeat
 
-from plsgui.ui.figures.figure import Curves, Figure, Heat, Intervals, Series
+from plsgui.ui.figures.figure import (
+    Colouring,
+    Curves,
+    Figure,
+    Heat,
+    Intervals,
+    Layer,
+    Points,
+    Series,
+)
 
 
 def figure_rows(figure: Figure) -> Iterator[list[object]]:
@@ -13,18 +22,49 @@ def figure_rows(figure: Figure) -> Iterator[list[object]]:
         names, values = (
             (grid.names, grid.ys) if isinstance(grid, Curves) else (grid.row_names, grid.values)
         )
-        yield [figure.x.title, *(grid.x.tolist() if curves else grid.names)]
+        on_numbers = curves and figure.x.names is None
+        yield [figure.x.title, *(grid.x.tolist() if on_numbers else figure.x.names or grid.names)]
         yield from ([name, *row] for name, row in zip(names, values.tolist(), strict=True))
-    if grids:
-        return
-    yield ["Series", "Name", figure.x.title, figure.y.title]
-    for layer in figure.layers:
-        # A series without names is an outline, or the line through points that are listed anyway.
-        if isinstance(layer, Series) and layer.names is not None:
-            yield from map(
-                list, zip(repeat(layer.legend), layer.names, layer.x.tolist(), layer.y.tolist())
-            )
-        elif isinstance(layer, Intervals):
-            for end, ends in (("lower", layer.low), ("upper", layer.high)):
-                pairs = zip(layer.x.tolist(), ends.tolist(), strict=True)
-                yield from ([f"{layer.legend}, {end}", "", x, y] for x, y in pairs)
+    if not grids:
+        yield from _listed(figure)
+
+
+def _listed(figure: Figure) -> Iterator[list[object]]:
+    """A row for each point, bar or end of an interval, with its class if colour shows one."""
+    grouping = next(filter(None, map(_classes, figure.layers)), None)
+    yield [
+        "Series",
+        "Name",
+        figure.x.title,
+        figure.y.title,
+        *([grouping.title] if grouping else []),
+    ]
+    # A series without names is an outline, or the line through points that are listed anyway.
+    named = [each for each in figure.layers if isinstance(each, Series) and each.names is not None]
+    for layer in named:
+        colouring = _classes(layer)
+        for k, (name, x, y) in enumerate(
+            zip(layer.names, layer.x.tolist(), layer.y.tolist(), strict=True)
+        ):
+            if not math.isnan(y):
+                yield [layer.legend, name, x, y, *[_class_of(colouring, k)] * bool(grouping)]
+    names = {
+        x: name
+        for each in reversed(named)
+        for x, name in zip(each.x.tolist(), each.names, strict=True)
+    }
+    for bars in (each for each in figure.layers if isinstance(each, Intervals)):
+        for end, ends in (("lower", bars.low), ("upper", bars.high)):
+            pairs = zip(bars.x.tolist(), ends.tolist(), strict=True)
+            yield from ([f"{bars.legend}, {end}", names.get(x, ""), x, y] for x, y in pairs)
+
+
+def _classes(layer: Layer) -> Colouring | None:
+    colouring = layer.colouring if isinstance(layer, Points) else None
+    return colouring if colouring is not None and colouring.classes else None
+
+
+def _class_of(colouring: Colouring | None, item: int) -> str:
+    if colouring is None or colouring.classes is None or colouring.codes[item] < 0:
+        return ""
+    return colouring.classes[colouring.codes[item]]

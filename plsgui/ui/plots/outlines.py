@@ -5,18 +5,20 @@ scale such pens anyway, and a PNG of high resolution would get hairlines.
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QPainter, QPainterPath, QPen, QTransform
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QPaintEngine, QPainter, QPainterPath, QPen, QTransform
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
 from plsgui.ui.theme import LIGHT, blend
 
 _LEAST_IMAGE_ROWS = 600
+_LONGEST_WHOLE_LINE = 450  # points
 
 
 class _Outlines(QGraphicsItem):
@@ -36,8 +38,21 @@ class _Outlines(QGraphicsItem):
     def paint(self, painter: QPainter, *_: Any) -> None:
         painter.setPen(self._pen)
         painter.setBrush(self._brush)
+        on_pixels = painter.paintEngine().type() == QPaintEngine.Type.Raster
+        plain = self._pen.style() == Qt.PenStyle.SolidLine and self._brush == QBrush()
         for path in self._paths:
-            painter.drawPath(path)
+            if on_pixels and plain and path.elementCount() > _LONGEST_WHOLE_LINE:
+                self._paint_segments(painter, path)
+            else:
+                painter.drawPath(path)
+
+    def _paint_segments(self, painter: QPainter, path: QPainterPath) -> None:
+        """Qt takes many seconds to stroke a long ragged line as a whole."""
+        pen = QPen(self._pen)
+        pen.setCapStyle(Qt.PenCapStyle.SquareCap)
+        painter.setPen(pen)
+        for piece in path.toSubpathPolygons():
+            painter.drawLines([QLineF(*ends) for ends in pairwise(piece.toList())])
 
 
 def outline(view: pg.ViewBox) -> list[QGraphicsItem]:

@@ -1,17 +1,19 @@
 """Saving a plot at a chosen size."""
 
 from pathlib import Path
+from typing import BinaryIO
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from plsgui.files.writing import atomic
-from plsgui.state.messages import Messages
+from plsgui.state.runner import Workers
 from plsgui.ui import dialogs
 from plsgui.ui.controls import Count
-from plsgui.ui.plots.pictures import SCREEN_DPI, as_image, as_png, as_svg
+from plsgui.ui.plots.pictures import SCREEN_DPI, as_image, as_png, as_svg, pixels_of
 from plsgui.ui.plots.plot_view import PlotView
+from plsgui.ui.text import label
 
 _PIXELS_PER_MM = SCREEN_DPI / 25.4
 _FORMS = {"PNG picture (*.png)": ".png", "SVG drawing (*.svg)": ".svg"}
@@ -25,11 +27,11 @@ def picture_of(plot: PlotView) -> QImage:
 
 
 class PictureDialog(QDialog):
-    def __init__(self, parent: QWidget, plot: PlotView, messages: Messages) -> None:
+    def __init__(self, parent: QWidget, plot: PlotView, workers: Workers) -> None:
         super().__init__(parent)
         self.setWindowTitle("Save plot as picture")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._plot, self._messages, self._owner = plot, messages, parent
+        self._plot, self._workers, self._owner = plot, workers, parent
         form = QFormLayout(self)
         self.fields: dict[str, Count] = {}
         for name, tip, span, value, unit in (
@@ -47,6 +49,11 @@ class PictureDialog(QDialog):
             field.show_count(value)
             field.setSuffix(unit)
             form.addRow(name, field)
+        self.pixels = label(role="muted")
+        form.addRow("As PNG", self.pixels)
+        for field in self.fields.values():
+            field.valueChanged.connect(self._show_pixels)
+        self._show_pixels()
         buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Save | QDialogButtonBox.StandardButton.Cancel
         )
@@ -54,10 +61,16 @@ class PictureDialog(QDialog):
         buttons.rejected.connect(self.reject)
         form.addRow(buttons)
 
-    def _ask_where(self) -> None:
+    def _chosen(self) -> tuple[QSize, int]:
         width, height, dpi = (field.value() for field in self.fields.values())
-        size = QSize(round(width * _PIXELS_PER_MM), round(height * _PIXELS_PER_MM))
-        plot, messages = self._plot, self._messages
+        return QSize(round(width * _PIXELS_PER_MM), round(height * _PIXELS_PER_MM)), dpi
+
+    def _show_pixels(self) -> None:
+        pixels = pixels_of(*self._chosen())
+        self.pixels.setText(f"{pixels.width():,} × {pixels.height():,} pixels")
+
+    def _ask_where(self) -> None:
+        (size, dpi), plot, workers = self._chosen(), self._plot, self._workers
         title, figure, view = (
             plot.title,
             plot.figure,
@@ -66,12 +79,20 @@ class PictureDialog(QDialog):
         assert figure is not None
 
         def save(path: Path) -> None:
-            if path.suffix.lower() == ".svg":
-                content = as_svg(title, figure, size, view)
-            else:
-                content = as_png(as_image(title, figure, size, dpi, view))
-            atomic.write_file(path, lambda file: file.write(content))
-            messages.tell(f"Saved the plot to {path}.")
+            drawn = (
+                as_svg(title, figure, size, view)
+                if path.suffix.lower() == ".svg"
+                else as_image(title, figure, size, dpi, view)
+            )
+
+            def write(file: BinaryIO) -> None:
+                file.write(drawn if isinstance(drawn, bytes) else as_png(drawn))
+
+            workers.output.start(
+                "Saving the plot",
+                lambda: atomic.write_file(path, write),
+                lambda _: workers.messages.tell(f"Saved the plot to {path}."),
+            )
 
         self.accept()
         dialogs.ask_to_save(self._owner, "Save plot", title, _FORMS, save)

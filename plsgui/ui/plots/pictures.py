@@ -25,7 +25,7 @@ _FONT_FAMILY = re.compile(r'font-family="[^"]*"')
 
 
 def as_image(title: str, figure: Figure, size: QSize, dpi: int, view: View | None = None) -> QImage:
-    image = QImage(size * (dpi / SCREEN_DPI), QImage.Format.Format_RGB32)
+    image = QImage(pixels_of(size, dpi), QImage.Format.Format_RGB32)
     image.fill(QColor(LIGHT.paper))
     with _painter(image) as painter:
         paint_plot(painter, QRectF(image.rect()), title, figure, size, view)
@@ -33,6 +33,10 @@ def as_image(title: str, figure: Figure, size: QSize, dpi: int, view: View | Non
     image.setDotsPerMeterX(round(dpi / 0.0254))
     image.setDotsPerMeterY(round(dpi / 0.0254))
     return image
+
+
+def pixels_of(size: QSize, dpi: int) -> QSize:
+    return size * (dpi / SCREEN_DPI)
 
 
 def as_png(image: QImage) -> bytes:

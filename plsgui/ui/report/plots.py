@@ -59,11 +59,15 @@ def scene_of_result(result: Result) -> Scene:
 
 
 def illustrate(scene: Scene) -> Illustrations:
-    if isinstance(scene.result, RegressionResult):
-        return _of_regression(scene, scene.result)
     if isinstance(scene.result, SymmetricResult):
         return _of_symmetric(scene, scene.result)
-    return Illustrations()
+    return _of_regression(scene, scene.regression)
+
+
+def illustrate_new_rows(scene: Scene) -> Illustrations:
+    return Illustrations(
+        (), {Subject.NEW_ROWS: [*_plots(scene, latent.scores, outliers.influence)]}
+    )
 
 
 def _plots(scene: Scene, *exhibits: Exhibit, wide: bool = False) -> Iterator[Plot]:

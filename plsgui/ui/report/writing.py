@@ -5,6 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QEvent
 
+from plsgui.analysis.regression.applied import Applied
 from plsgui.analysis.report.document import Report
 from plsgui.analysis.report.outline import Extras, compose
 from plsgui.analysis.result import Result
@@ -15,7 +16,7 @@ from plsgui.ui.figures.scene import Scene
 from plsgui.ui.plots.pictures import SCREEN_DPI, as_image, as_png
 from plsgui.ui.report.glyphs import missing_glyph_notes
 from plsgui.ui.report.pdf import pdf_steps, plot_size
-from plsgui.ui.report.plots import illustrate, scene_of_result
+from plsgui.ui.report.plots import illustrate, illustrate_new_rows, scene_of_result
 
 DRAWING = "Drawing the report"
 
@@ -28,7 +29,12 @@ def write_report(result: Result, path: Path, tables: Sequence[str] = ()) -> list
     A QApplication must exist. `tables` names any to show besides the main ones.
     """
     atomic.require_writable_file(path)
-    prepared = prepare(scene_of_result(result), Extras(tables))
+    if isinstance(result, Applied):
+        prepared = compose(
+            result, illustrate_new_rows(scene_of_result(result.whole)), Extras(tables)
+        )
+    else:
+        prepared = prepare(scene_of_result(result), Extras(tables))
     save(finish(drawing_steps(prepared, path)), path)
     return missing_glyph_notes(prepared)
 

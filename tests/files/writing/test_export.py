@@ -203,3 +203,21 @@ def test_cancelling_midway_changes_nothing(tmp_path, monkeypatch, result, name):
             GivenTables(validation=numbers(2, 2), fitted=numbers(300, 40)), tmp_path / name
         )
     assert snapshot(tmp_path) == before
+
+
+def test_figures_are_shown_rounded_but_never_as_zero(tmp_path):
+    table = pd.DataFrame({"a": [*[12.3456789] * 20, 1e-9, 0.0], "n": 3})
+    export_tables(GivenTables(data=table), tmp_path / "out.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx")
+    formats = [book["data"][cell].number_format for cell in ("B2", "B22", "B23", "C2")]
+    assert formats == ["0.00", "0.000E+00", "0.00", "General"]
+    assert book["contents"]["A2"].hyperlink.location == "'data'!A1"
+
+
+def test_text_too_long_for_a_cell_is_cut_with_a_note(tmp_path):
+    table = pd.DataFrame({"text": ["a" * 32_767, "b" * 32_768, "😀" * 16_384]})
+    (note,) = export_tables(GivenTables(data=table), tmp_path / "out.xlsx")
+    assert "2 cells is cut" in note
+    read = read_back(tmp_path / "out.xlsx", "data")["text"].tolist()
+    assert read == ["a" * 32_767, "b" * 32_766 + "…", "😀" * 16_383 + "…"]
+    assert note in read_back(tmp_path / "out.xlsx", "settings")["Value"].tolist()
