@@ -87,6 +87,9 @@ QTabBar::tab:selected:focus, QTabBar::tab:hover { background: $news_ground; }
 QTabBar[role="views"]::tab { padding: 4px 9px; border: none; border-radius: 4px; }
 QTabBar[role="views"]::tab:selected { background: $news_ground; color: $ink; }
 QTabBar[role="views"]::tab:selected:focus { text-decoration: underline; }
+QCheckBox::indicator:unchecked {
+    width: 12px; height: 12px; background: $paper; border: 1px solid $muted;
+}
 QHeaderView { background: $paper; }
 QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 QStatusBar::item { border: none; }

@@ -26,6 +26,7 @@ from plsgui.ui.commands.actions import Actions
 from plsgui.ui.menus import Menus
 from plsgui.ui.progress_bar import ProgressBar
 from plsgui.ui.start_page import StartPage
+from plsgui.ui.tab_order import order_tabs
 from plsgui.ui.text import as_caption
 
 if TYPE_CHECKING:
@@ -102,6 +103,11 @@ class Window(QMainWindow):
         self.manual.go_to(topic)
         self.manual.raise_()
         self.manual.activateWindow()
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        bar = [self.workspace.selection_bar] if self.workspace else []
+        order_tabs(self.banner, self._stack, *bar, self.progress)
+        return super().focusNextPrevChild(forwards)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_files(event.mimeData()):

@@ -37,7 +37,7 @@ def user(qapp, qtbot, qtlog, faults, monkeypatch):
     acting = User(window, qtbot)
     yield acting
     acting.leave()
-    window.deleteLater()
+    acting.window.deleteLater()
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect(1)
     gc.enable()

@@ -173,7 +173,7 @@ COMMANDS: list[Command["Workspace"]] = [
     ),
     Command(
         "include_all",
-        "Include a&ll again",
+        "Include all a&gain",
         "Take back all that is excluded, and run again.",
         lambda space: space.document.set_exclusions("inclusion", Exclusions()),
         enabled=lambda space: bool(space.document.request.exclusions),

@@ -119,7 +119,7 @@ COMMANDS: list[Command["Workspace"]] = [
     Command("save_as", "Save project &as…", "Save under another name.", _save_as, "Ctrl+Shift+S"),
     Command(
         "calculator",
-        "Export ca&lculator…",
+        "Export calc&ulator…",
         "Write a workbook that predicts new rows in Excel, without this program.",
         _export_calculator,
         enabled=has_regression,

@@ -34,6 +34,8 @@ class NewRows(QWidget):
         self._source: Source | None = None
         self._shown: object = None
         self.grid = Grid("New rows", typed=self._edit)
+        self.grid.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.grid.setMinimumHeight(7 * self.fontMetrics().height())
         self._status = label(role="muted", wrap=True)
         self._problem = label(role="problem", wrap=True)
         self._layout = controls.button(

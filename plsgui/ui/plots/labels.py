@@ -1,6 +1,7 @@
 """Names beside points and guides, placed so that none covers another."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from operator import itemgetter
 
 import numpy as np
@@ -112,6 +113,7 @@ class Labels(Overlay):
                 (u - length - gap - 2, v - line / 2),
                 (u - length / 2, v - line - gap + 1),
                 (u - length / 2, v + gap - 1),
+                *product((u - length, u), (v - line - gap + 2, v + gap - 2)),
             ):
                 inside = 0 <= left <= width - length and 0 <= top <= height - line
                 if inside and not taken[_area(left, top, length, line, 2)].any():
