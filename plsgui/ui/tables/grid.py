@@ -5,7 +5,7 @@ import io
 from collections.abc import Callable, Iterator
 
 import numpy as np
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPaintEvent, QPalette
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
@@ -22,6 +22,15 @@ _FITTED_COLUMNS = 40  # the rest take the width of the last of these
 _MOST_EMPTIED = 10_000
 
 
+class _Header(QHeaderView):
+    """Qt's own asks the model for two hundred headings, each time that it wants its size."""
+
+    names_width = 0
+
+    def sizeHint(self) -> QSize:
+        return QSize(self.names_width, self.fontMetrics().height() + 8)
+
+
 class Grid(QTableView):
     def __init__(
         self,
@@ -36,22 +45,24 @@ class Grid(QTableView):
         self.typed, self._selection = typed, selection
         self._kept: Ints | None = None
         self._telling = False
+        across = _Header(Qt.Orientation.Horizontal, self)
+        self._names = down = _Header(Qt.Orientation.Vertical, self)
+        self.setHorizontalHeader(across)
+        self.setVerticalHeader(down)
         self.setModel(self.cell_model)
         self.setAccessibleName(name)
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
         self.setAlternatingRowColors(typed is None)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        across, down = self.horizontalHeader(), self.verticalHeader()
         for header in (across, down):
             # To draw itself a header asks whether a whole row is selected, cell by cell.
             header.setSelectionModel(QItemSelectionModel(self.cell_model, self))
             header.setTextElideMode(Qt.TextElideMode.ElideMiddle)
-            header.setResizeContentsPrecision(20)
+            header.setSectionsClickable(True)
         down.setMinimumSectionSize(self.fontMetrics().height() + 6)
         down.setDefaultSectionSize(self.fontMetrics().height() + 6)
         down.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        down.setMaximumWidth(220)
         self._corner = label(role="muted")
         self._corner.setParent(self)
         self._corner.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -73,21 +84,24 @@ class Grid(QTableView):
         self._kept = kept
         self._corner.setText(cells.corner)
         self._corner.setVisible(bool(cells.corner))
-        self.verticalHeader().setMinimumWidth(min(200, self._corner.sizeHint().width() + 6))
-        self._corner.setGeometry(
-            0,
-            0,
-            self.verticalHeader().minimumWidth(),
-            self.horizontalHeader().sizeHint().height() or 22,
-        )
+        self._fit_names(cells)
         if fresh:
             self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self._arrange(cells)
         if fresh:
             self.fit_columns(cells)
 
+    def _fit_names(self, cells: Cells) -> None:
+        count = cells.shape[0]
+        sample = {*range(min(count, 30)), *range(count - 1, -1, -(1 + count // 30))}
+        names = [cells.corner, *map(cells.row_name, sample)]
+        widest = max(map(self.fontMetrics().horizontalAdvance, names))
+        self._names.names_width = min(220, widest + 16)
+        self._corner.resize(self._names.sizeHint())
+        self.updateGeometries()
+
     def fit_columns(self, cells: Cells) -> None:
-        advance, rows = self.fontMetrics().horizontalAdvance, range(min(cells.shape[0], 30))
+        advance, rows = self.fontMetrics().horizontalAdvance, range(min(cells.shape[0], 20))
         margin = 34 if self.isSortingEnabled() else 18
         widths = [
             min(
