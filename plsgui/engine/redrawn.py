@@ -23,8 +23,9 @@ class Redrawn:
         if len(self._kept) == self._count:
             yield from self._kept
             return
-        self._kept = kept = []
+        kept = []
         for order in islice(self._draw(), self._count):
             if self._keeps:
                 kept.append(order)
+                self._kept = kept
             yield order

@@ -5,6 +5,8 @@ import tracemalloc
 
 import numpy as np
 
+from plsgui.engine.slices import slices
+
 _ENOUGH_SECONDS = 3
 # Processor time, with one thread and one job, is the fairer clock on a busy machine.
 settings = {"clock": time.perf_counter, "jobs": (1, 2)}
@@ -15,7 +17,9 @@ def made(rows, columns, responses=1):
     random = np.random.default_rng(0)
     factors = random.normal(size=(rows, 40)) * 0.9 ** np.arange(40)
     x = random.normal(5, 0.3, size=(rows, columns))
-    x += factors @ random.normal(size=(40, columns))
+    loadings = random.normal(size=(40, columns))
+    for some in slices(rows, columns):  # so that making them is not the peak of memory
+        x[some] += factors[some] @ loadings
     y = factors @ random.normal(size=(40, responses)) + random.normal(size=(rows, responses))
     return x, y
 

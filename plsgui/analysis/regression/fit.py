@@ -3,20 +3,21 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import compress
 
 import numpy as np
 
 from plsgui.analysis.blocks import Blocks
 from plsgui.analysis.checks import require_count
 from plsgui.analysis.regression.leaks import Replicates, copies_of_response, notice_replicates
+from plsgui.analysis.regression.needs import require_room_to_fit
 from plsgui.analysis.regression.operations import preprocess
 from plsgui.analysis.regression.partition import Plan, make_splits
 from plsgui.analysis.regression.predictor import Predictor
 from plsgui.analysis.regression.settings import DEFAULT_MOST_COMPONENTS, Folds, RegressionSettings
+from plsgui.analysis.regression.stopping import fit_notes, unbalanced_folds_notes
 from plsgui.analysis.regression.training import choose_training
 from plsgui.analysis.spectrum import spectrum_columns
-from plsgui.analysis.wording import counted, named
+from plsgui.analysis.wording import named
 from plsgui.arrays import Floats, Ints
 from plsgui.engine import choice
 from plsgui.engine.model import Model, Recipe, fit_model
@@ -33,7 +34,6 @@ from plsgui.progress import report
 
 # Without validation, the suggestion is the fewest components that reach this share of the fit.
 UNVALIDATED_SHARE = 0.95
-_MOST_BOOTSTRAP_CELLS = 100_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,10 +165,10 @@ def run_fit(blocks: Blocks, settings: RegressionSettings, at_least: int = 1) -> 
     """Fit and validate. By default, no fewer than `at_least` components are examined."""
     training = choose_training(blocks, settings)
     blocks = training.blocks
+    require_room_to_fit(blocks, settings, at_least)
     fill = settings.missing == "mean"
     prepared = preprocess(blocks, settings.preprocess, training.logged, fill)
     x, y = prepared.x, blocks.y.values
-    _require_room_for_bootstrap(settings.bootstrap, (x.shape[1] + 1) * y.shape[1])
     scales = settings.scales(
         not settings.scale and len(spectrum_columns(blocks.x.names)) == x.shape[1]
     )
@@ -190,7 +190,9 @@ def run_fit(blocks: Blocks, settings: RegressionSettings, at_least: int = 1) -> 
     _require_a_component(blocks, model)
     problem = problem.with_components(model.components.count)
     held_out = validation.cross_validate(problem, splits, sums) if splits else None
-    blocks = blocks.noting(*prepared.notes, *_notes(blocks, model, wanted, held_out))
+    blocks = blocks.noting(*prepared.notes, *fit_notes(blocks, model, wanted, held_out))
+    if splits and held_out:
+        blocks = blocks.noting(*unbalanced_folds_notes(problem, model, wanted, splits, held_out))
     if method != settings.method:
         blocks = blocks.noting("SIMPLS cannot work around gaps, so the model is fitted by NIPALS.")
     return Fit(
@@ -230,14 +232,6 @@ def _nest(problem: Problem, splits: Splits, seed: int) -> dict[str, Ints]:
     return inner_choices(problem, splits, seed)
 
 
-def _require_room_for_bootstrap(draws: int, coefficients: int) -> None:
-    if draws * coefficients > _MOST_BOOTSTRAP_CELLS:
-        raise InputError(
-            f"{draws:,} bootstrap draws of {coefficients:,} coefficients need too much memory.",
-            f"Use at most {_MOST_BOOTSTRAP_CELLS // coefficients:,} draws, or fewer columns.",
-        )
-
-
 def _require_a_component(blocks: Blocks, model: Model) -> None:
     if model.y_scaling.constant.all():
         raise InputError(
@@ -254,30 +248,3 @@ def _require_a_component(blocks: Blocks, model: Model) -> None:
             "No predictor has any correlation with Y, so there is no component to find.",
             "Choose other predictors.",
         )
-
-
-def _notes(
-    blocks: Blocks, model: Model, wanted: int, held_out: validation.HeldOut | None
-) -> list[str]:
-    notes = []
-    if constant := list(compress(blocks.x.names, model.x_scaling.constant.tolist())):
-        notes.append(f"A constant predictor gets the coefficient 0: {named(constant)}.")
-    if constant := list(compress(blocks.y.names, model.y_scaling.constant.tolist())):
-        notes.append(
-            f"A constant response is predicted as that constant, and has no R²: {named(constant)}."
-        )
-    found = model.components.count
-    if found < wanted:
-        if model.x_shares.sum() > 1 - 1e-12:
-            reason = f"X is used up (its rank is {found})"
-        elif model.y_shares.sum() > 1 - 1e-12:
-            reason = "Y is explained exactly"
-        else:
-            reason = "what is left of X has no covariance with Y"
-        notes.append(f"The model stops at {counted(found, 'component')}, since {reason}.")
-    if held_out is not None and (short := int((held_out.counts < found).sum())):
-        notes.append(
-            f"{short:,} of {len(held_out.counts):,} folds ran out of components early, the first "
-            f"after {held_out.counts.min()}. There, higher counts predict as the last one does."
-        )
-    return notes

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from plsgui.analysis.blocks import Blocks
+from plsgui.analysis.symmetric.needs import require_room_to_correlate
 from plsgui.analysis.symmetric.settings import KINDS, READY_MADE, SymmetricSettings
 from plsgui.analysis.wording import counted, listed, named, quoted
 from plsgui.arrays import Floats, Ints, Texts
@@ -56,6 +57,7 @@ def read_design(given: Blocks, kept: Blocks, settings: SymmetricSettings) -> Des
     groups, group = _coded(given, kept, settings.group)
     conditions, condition = _coded(given, kept, settings.condition)
     _require_levels(settings, groups, conditions)
+    require_room_to_correlate(kept, settings, len(groups) * len(conditions))
     gaps = ", once rows with gaps are left out" if len(kept.rows) < len(given.rows) else ""
     if settings.subject is None:
         rows = np.arange(len(group))[:, None]

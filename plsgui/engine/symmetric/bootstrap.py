@@ -7,8 +7,9 @@ Rotman toolbox. That rotation would carry the shorter side exactly back onto the
 its variation, so the shorter side is only reordered and given matching signs.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from plsgui.arrays import Floats
 from plsgui.engine.symmetric.cross_product import Correlations, CrossProduct
 from plsgui.engine.symmetric.decomposition import Decomposition, procrustes
 from plsgui.engine.symmetric.layout import Layout, batches
+from plsgui.engine.symmetric.products import products_in_pieces
 from plsgui.engine.symmetric.spread import Accumulator, Spread
 from plsgui.progress import report
 
@@ -54,34 +56,34 @@ def bootstrap(
     turn = slice(None, None, 1 if fit.y_is_shorter else -1)
     short, long = (fit.y_saliences, fit.x_saliences)[turn]
     scored = on_scores(product, fit)
-    shorts, longs = Accumulator(short * fit.values, total), Accumulator(long * fit.values, total)
+    shorts = Accumulator(short * fit.values, total)
+    longs = Accumulator((long * fit.values).T, total)  # L × the longer side, as R lies
     scores = Accumulator(scored, total)
     strength = np.zeros(len(fit.values))
     centres = []
     (n, k), p = product.codes.shape, product.x.shape[1]
+    in_pieces = fit.needs_only_squares
+    work = k * (16 * k + 4 * n + 6000) if in_pieces else k * (p // 2 + n) + n * p // 128
     done = 0
-    for counts in batches(_STAGE, draws, total, work=k * (p // 2 + n) + n * p // 128):
-        for matrix in product.resampled(counts):
-            report(_STAGE, done, total)
-            wide = matrix if fit.y_is_shorter else matrix.T
-            vectors, values = fit.shorter_side(wide)
-            matched = _matched(short, vectors, values)
-            shorts.add(matched)
-            strength += np.linalg.norm(matched, axis=0) / total
-            # U*S* = R*'V*, and a square V is what any complete V* is rotated onto.
-            square = short.shape[0] == short.shape[1]
-            longs.add(wide.T @ (short if square else vectors @ procrustes(short, vectors)))
-            done += 1
-        for draw in on_scores(product, fit, counts):
-            scores.add(draw)
-            if not isinstance(product, Correlations):
-                centres.append(draw)
+    for counts in batches(_STAGE, draws, total, work):
+        add_longs = _in_pieces if in_pieces else _whole
+        found = add_longs(
+            product, fit, counts, longs, partial(_report, done, len(counts), total), done
+        )
+        matched = np.array([_matched(short, vectors, values) for vectors, values in found])
+        strength += np.linalg.norm(matched, axis=1).sum(axis=0) / total
+        shorts.add(done, matched)
+        drawn = on_scores(product, fit, counts)
+        if not isinstance(product, Correlations):
+            centres += list(drawn.copy())
+        scores.add(done, drawn)
+        done += len(counts)
     y_rounding, x_rounding = np.full(1, fit.rounding), product.rounding[:, None]
     short_rounding, long_rounding = [y_rounding, x_rounding][turn]
     # Repeated rows inflate a draw's singular values; their mean brings V*S* back to V's scale.
     y, x = [
         shorts.spread(short, np.where(strength > 0, strength, fit.values), short_rounding),
-        longs.spread(long, fit.values, long_rounding),
+        _transposed(longs.spread(long.T, fit.values[:, None], long_rounding.T)),
     ][turn]
     spread = scores.spread(scored)
     if isinstance(product, Correlations):
@@ -90,6 +92,64 @@ def bootstrap(
     deviations = np.stack([scored, *centres], axis=1)
     deviations -= deviations.mean(axis=1, keepdims=True)
     return Bootstrap(x, y, spread, deviations.mT @ deviations / total)
+
+
+def _in_pieces(
+    product: CrossProduct,
+    fit: Decomposition,
+    counts: Floats,
+    longs: Accumulator,
+    advance: Callable[[float], None],
+    first: int,
+) -> list[tuple[Floats, Floats]]:
+    """Add the draws' turned X sides to `longs`, and give their V* and S*. No R is ever whole."""
+    short, coded, p = fit.y_saliences, product.coded(counts), product.x.shape[1]
+    # Unless V is square, the turn depends on the draw, and X must be read twice.
+    sweeps = 1 if short.shape[0] == short.shape[1] else 2
+    squares = np.zeros((len(counts), len(short), len(short)))
+    for columns, piece in products_in_pieces(coded, product.x):
+        advance(columns.start / p / sweeps)
+        squares += piece @ piece.mT
+        if sweeps == 1:
+            longs.add(first, short.T @ piece, columns)
+    found = [fit.shorter_side_from(square) for square in squares]
+    if sweeps == 2:
+        turns = np.array([_turn(short, vectors).T for vectors, _ in found])
+        for columns, piece in products_in_pieces(coded, product.x):
+            advance((1 + columns.start / p) / 2)
+            longs.add(first, turns @ piece, columns)
+    return found
+
+
+def _whole(
+    product: CrossProduct,
+    fit: Decomposition,
+    counts: Floats,
+    longs: Accumulator,
+    advance: Callable[[float], None],
+    first: int,
+) -> list[tuple[Floats, Floats]]:
+    """The same where X is the shorter side, or where R must not be squared."""
+    short, found = fit.y_saliences if fit.y_is_shorter else fit.x_saliences, []
+    for draw, matrix in enumerate(product.resampled(counts)):
+        advance(draw / len(counts))
+        wide = matrix if fit.y_is_shorter else matrix.T
+        found.append(fit.shorter_side(wide))
+        longs.add(first + draw, (_turn(short, found[-1][0]).T @ wide)[None])
+    return found
+
+
+def _turn(short: Floats, vectors: Floats) -> Floats:
+    """U*S* = R*'V*, and a square V is what any complete V* is rotated onto."""
+    return short if short.shape[0] == short.shape[1] else vectors @ procrustes(short, vectors)
+
+
+def _report(done: int, batch: int, total: int, share: float) -> None:
+    report(_STAGE, done + int(batch * share), total)
+
+
+def _transposed(spread: Spread) -> Spread:
+    return Spread(spread.estimate.T, spread.error.T, spread.low.T, spread.high.T, spread.percentile)
 
 
 def ellipse(centre: Floats, covariance: Floats, points: int = 73) -> Floats:

@@ -12,9 +12,11 @@ from typing import Self
 import numpy as np
 
 from plsgui.arrays import Floats, Ints
+from plsgui.engine.factoring import squared
 from plsgui.engine.scaling import column_norms, standardise
-from plsgui.engine.symmetric.columns import chunks, lengths, reciprocal, unit_columns
+from plsgui.engine.symmetric.columns import chunks, reciprocal, unit_columns
 from plsgui.engine.symmetric.layout import Layout
+from plsgui.engine.symmetric.products import Coded, whole_products
 from plsgui.progress import report
 
 # Against the size of the blocks, a cross-product under this is rounding error.
@@ -32,8 +34,12 @@ class CrossProduct(ABC):
         """D, n × k."""
 
     @abstractmethod
+    def coded(self, counts: Floats) -> list[Coded]:
+        """The Y side afresh, with row i taken `counts[draw, i]` times."""
+
     def resampled(self, counts: Floats) -> Floats:
-        """R (draws × k × p) computed afresh with row i taken `counts[draw, i]` times."""
+        """R (draws × k × p) for those draws."""
+        return whole_products(self.coded(counts), self.x)
 
     @abstractmethod
     def shuffle(self, random: np.random.Generator) -> Ints:
@@ -50,6 +56,11 @@ class CrossProduct(ABC):
     @cached_property
     def matrix(self) -> Floats:
         return self.codes.T @ self.x
+
+    @cached_property
+    def x_gram(self) -> Floats:
+        """ZZ', n × n."""
+        return squared(self.x.T)
 
     @cached_property
     def rounding(self) -> Floats:
@@ -74,18 +85,16 @@ class Correlations(CrossProduct):
         codes[np.arange(len(self.y)), self.layout.cell] = self.y
         return codes.reshape(len(self.y), -1)
 
-    def resampled(self, counts: Floats) -> Floats:
-        return self.correlations_with(self.x, counts)
+    def coded(self, counts: Floats) -> list[Coded]:
+        parts = []
+        for rows in map(_as_slice, self.layout.cell_rows):
+            own = counts[:, rows]
+            parts.append(Coded(rows, (unit_columns(self.y[rows], own) * own[:, :, None]).mT, own))
+        return parts
 
     def correlations_with(self, values: Floats, counts: Floats) -> Floats:
         """Y's correlations with any columns, by cell: draws × k × columns."""
-        cells = self.layout.cell_rows
-        stacked = np.empty((len(counts), len(cells), self.y.shape[1], values.shape[1]))
-        for cell, rows in enumerate(cells):
-            own = counts[:, rows]
-            codes = unit_columns(self.y[rows], own) * own[:, :, None]
-            _multiply(codes, values, rows, own, out=stacked[:, cell])
-        return stacked.reshape(len(counts), -1, values.shape[1])
+        return whole_products(self.coded(counts), values)
 
     def shuffle(self, random: np.random.Generator) -> Ints:
         # Rows stay in their cell, so its standardisation holds and cells may differ in any way.
@@ -134,11 +143,8 @@ class CellMeans(CrossProduct):
             codes /= np.sqrt(sizes[:, None, :] @ codes**2)
         return codes[:, self.cell] * counts[:, :, None]
 
-    def resampled(self, counts: Floats) -> Floats:
-        products = np.empty((len(counts), self.weights.shape[1], self.x.shape[1]))
-        scaling = counts if self.standardised else None
-        _multiply(self._codes(counts), self.x, slice(None), scaling, out=products)
-        return products
+    def coded(self, counts: Floats) -> list[Coded]:
+        return [Coded(slice(None), self._codes(counts).mT, counts if self.standardised else None)]
 
     def shuffle(self, random: np.random.Generator) -> Ints:
         return self.layout.shuffle_across_cells(random)
@@ -155,26 +161,17 @@ class CellMeans(CrossProduct):
 
 def _prepared(values: Floats, strata: list[Ints], scale: bool) -> Floats:
     """Columns centred, and perhaps of unit length, within each set of rows."""
-    prepared = np.empty(values.shape)
+    prepared, runs = np.empty(values.shape), list(map(_as_slice, strata))
     for columns in chunks(*values.shape):
         report("Preparing the blocks", columns.start, values.shape[1])
-        for rows in strata:
-            part, _ = standardise(values[rows, columns], "unit" if scale else "none")
-            prepared[rows, columns] = part / np.sqrt(len(rows) - 1) if scale else part
+        for rows in runs:
+            part, _ = standardise(values[rows, columns], "none")
+            if scale:
+                part *= reciprocal(column_norms(part))
+            prepared[rows, columns] = part
     return prepared
 
 
-def _multiply(
-    codes: Floats, values: Floats, rows: Ints | slice, counts: Floats | None, out: Floats
-) -> None:
-    """codes' values[rows] for each draw; with `counts`, over that draw's column lengths.
-
-    The codes (draws × rows × k) sum to zero, so `values` need no centring for each draw.
-    """
-    draws, size, k = codes.shape
-    flat = codes.transpose(0, 2, 1).reshape(draws * k, size)
-    for columns in chunks(size, values.shape[1]):
-        part = values[rows, columns]
-        product = (flat @ part).reshape(draws, k, -1)
-        scale = 1.0 if counts is None else reciprocal(lengths(part, counts))[:, None, :]
-        np.multiply(product, scale, out=out[:, :, columns])
+def _as_slice(rows: Ints) -> Ints | slice:
+    """Neighbouring rows can be read in place."""
+    return slice(rows[0], rows[-1] + 1) if np.all(np.diff(rows) == 1) else rows

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from plsgui.arrays import Floats
+from plsgui.engine.factoring import singular_vectors, triangle_of
 from plsgui.engine.symmetric.cross_product import CrossProduct
 from plsgui.progress import report
 
@@ -40,12 +41,24 @@ class Decomposition:
         There are at most L, and fewer where the resample has lost rank.
         """
         if self.safe_to_square:
-            squares, vectors = np.linalg.eigh(resampled @ resampled.T)
-            values, vectors = np.sqrt(squares[::-1].clip(0)), vectors[:, ::-1]
-            zero = max(self.rounding, _LOST_BY_SQUARING * values[0])
-        else:
-            _, values, transposed = np.linalg.svd(np.linalg.qr(resampled.T, mode="r"))
-            vectors, zero = transposed.T, self.rounding
+            return self.shorter_side_from(resampled @ resampled.T)
+        _, values, transposed = np.linalg.svd(triangle_of(resampled.T))
+        return self._kept(transposed.T, values, self.rounding)
+
+    def shorter_side_from(self, square: Floats) -> tuple[Floats, Floats]:
+        """The same from RR', where it is safe to square."""
+        squares, vectors = np.linalg.eigh(square)
+        values = np.sqrt(squares[::-1].clip(0))
+        return self._kept(
+            vectors[:, ::-1], values, max(self.rounding, _LOST_BY_SQUARING * values[0])
+        )
+
+    @property
+    def needs_only_squares(self) -> bool:
+        """Whether RR' will do for a resample, so that R need never be whole."""
+        return self.y_is_shorter and self.safe_to_square
+
+    def _kept(self, vectors: Floats, values: Floats, zero: float) -> tuple[Floats, Floats]:
         count = min(len(self.values), int((values > zero).sum()))
         return vectors[:, :count], values[:count]
 
@@ -54,7 +67,7 @@ def decompose(product: CrossProduct) -> Decomposition:
     """The largest X salience of each latent variable, by magnitude, is positive."""
     report("Decomposing")
     matrix = product.matrix
-    x_saliences, values, transposed = np.linalg.svd(matrix.T, full_matrices=False)
+    x_saliences, values, transposed = singular_vectors(matrix.T.copy(), len(matrix))
     rounding = float(np.linalg.norm(product.rounding))
     count = int((values > rounding).sum())
     x_saliences, y_saliences = x_saliences[:, :count], transposed[:count].T

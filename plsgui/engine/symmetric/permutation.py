@@ -10,13 +10,15 @@ from itertools import islice
 import numpy as np
 
 from plsgui.arrays import Floats, Ints
+from plsgui.engine.factoring import squared, triangle_of
+from plsgui.engine.redrawn import Redrawn
+from plsgui.engine.slices import IN_CACHE
 from plsgui.engine.symmetric.cross_product import CrossProduct
 from plsgui.engine.symmetric.decomposition import Decomposition, procrustes
 from plsgui.engine.symmetric.layout import batches
 from plsgui.progress import report
 
 _STAGE = "Shuffling"
-_COLUMNS_AT_ONCE = 4096
 _TO_FILL = 100  # shuffles that are enough for a mean
 # Small designs repeat the observed arrangement, and rounding must not break such a tie.
 _TIE = 1e-7
@@ -30,8 +32,8 @@ def null_values(
     rotate: bool = False,
 ) -> Floats:
     """Shuffles × L. With `rotate`, the column lengths of V*S*ON', as in the Rotman toolbox."""
-    x = _narrowed(product.x, fit.safe_to_square)
-    codes = _narrowed(product.codes, fit.safe_to_square)
+    report(_STAGE, 0, total)
+    codes, x = _narrowed_blocks(product, fit)
     count = len(fit.values)
     original = np.linalg.svd(codes.T @ x, full_matrices=False)[0][:, :count]
     null = []
@@ -40,6 +42,8 @@ def null_values(
             vectors, values, _ = np.linalg.svd(shuffled, full_matrices=False)
             rotation = procrustes(original, vectors[:, :, :count])
             null.append(np.linalg.norm(values[:, :count, None] * rotation, axis=1))
+        elif fit.safe_to_square:
+            null.append(np.sqrt(np.linalg.eigvalsh(_squared(shuffled))[:, ::-1][:, :count].clip(0)))
         else:
             null.append(np.linalg.svd(shuffled, compute_uv=False)[:, :count])
     return np.concatenate(null)
@@ -63,24 +67,25 @@ def stepwise_p(
     p[0] = first
     if first > level or len(p) == 1:
         return p
-    short, long = (_narrowed(block, fit.safe_to_square) for block in (product.codes, product.x))
+    short, long = _narrowed_blocks(product, fit)
     if not fit.y_is_shorter:
         short, long = long, short
     left, _, right = np.linalg.svd(short.T @ long, full_matrices=False)
+    again = Redrawn(lambda: iter(orders()), total, len(short))
     for latent in range(1, len(p)):
         stage = f"{_STAGE} for latent variable {latent + 1}"
         scores = short @ left[:, :latent]
-        short_rest = short - scores @ left[:, :latent].T
+        short_rest = short @ left[:, latent:]
         long_rest = long - long @ right[:latent].T @ right[:latent]
         # What is left of the longer block has no variance at all along those scores, which would
         # lower every shuffle. It gets there the variance that it has along shuffled scores.
         hole = np.linalg.qr(scores)[0]
-        along = _shuffled_products(stage, hole, long_rest, islice(orders(), _TO_FILL), 0)
+        along = _shuffled_products(stage, hole, long_rest, islice(again, _TO_FILL), 0)
         variances = np.concatenate([(batch**2).sum(axis=2) for batch in along]).mean(axis=0)
         filled = np.hstack([long_rest, hole * np.sqrt(variances)])
-        shuffled = _shuffled_products(stage, short_rest, filled, orders(), total)
-        null: Floats = np.concatenate([np.linalg.svdvals(batch)[:, :1] for batch in shuffled])
-        p[latent] = max(p[latent - 1], p_values(fit.values[latent, None], null)[0])
+        shuffled = _shuffled_products(stage, short_rest, filled, again, total)
+        reached = sum(_reaching(batch, fit.values[latent]) for batch in shuffled)
+        p[latent] = max(p[latent - 1], (1 + reached) / (1 + total))
         if p[latent] > level:
             break
     return p
@@ -100,29 +105,45 @@ def p_values(values: Floats, null: Floats) -> Floats:
     return (1 + exceedances(values, null)) / (1 + len(null))
 
 
+def _reaching(matrices: Floats, value: float) -> int:
+    """How many have a first singular value that reaches `value`."""
+    squares, least = _squared(matrices), (value * (1 - _TIE)) ** 2
+    # No eigenvalue exceeds the norm, which settles most shuffles of a real effect.
+    possible = squares[np.linalg.norm(squares, axis=(1, 2)) >= least]
+    return int((np.linalg.eigvalsh(possible)[:, -1] >= least).sum())
+
+
+def _squared(matrices: Floats) -> Floats:
+    """On the shorter side."""
+    return (
+        matrices @ matrices.mT if matrices.shape[1] <= matrices.shape[2] else matrices.mT @ matrices
+    )
+
+
 def _shuffled_products(
     stage: str, moved: Floats, fixed: Floats, orders: Iterable[Ints], total: int
 ) -> Iterator[Floats]:
     """Batches of moved[order]' fixed."""
     (n, k), width = moved.shape, fixed.shape[1]
-    for batch in batches(stage, orders, total, work=k * (n + width) * max(4, width // 16)):
-        yield (moved[batch].mT.reshape(-1, n) @ fixed).reshape(len(batch), k, width)
+    columns = np.ascontiguousarray(moved.T)
+    # A product with a large `fixed` waits on memory unless it has many rows.
+    work = k * (n + width) * max(4, width // 64) * (8 if fixed.size < IN_CACHE else 1)
+    for batch in batches(stage, orders, total, work):
+        product = columns.take(batch, axis=1).reshape(-1, n) @ fixed
+        yield product.reshape(k, len(batch), width).swapaxes(0, 1)
 
 
-def _narrowed(block: Floats, by_squaring: bool) -> Floats:
-    """A matrix F of at most n columns with FF' = block block'."""
-    n, width = block.shape
-    if width <= n:
-        return block
-    gram, triangle = np.zeros((n, n)), np.empty((0, n))
-    for start in range(0, width, _COLUMNS_AT_ONCE):
-        report(_STAGE)
-        part = block[:, start : start + _COLUMNS_AT_ONCE]
-        if by_squaring:
-            gram += part @ part.T
-        else:
-            triangle = np.asarray(np.linalg.qr(np.vstack([triangle, part.T]), mode="r"))
-    if not by_squaring:
-        return triangle.T
-    squares, vectors = np.linalg.eigh(gram)
-    return vectors * np.sqrt(squares.clip(0))
+def _narrowed_blocks(product: CrossProduct, fit: Decomposition) -> tuple[Floats, Floats]:
+    """For the codes and for X, a matrix F of at most n columns with FF' = block block'."""
+
+    def narrowed(block: Floats) -> Floats:
+        if block.shape[1] <= len(block):
+            return block
+        if not fit.safe_to_square:
+            return triangle_of(block.T).T
+        squares, vectors = np.linalg.eigh(
+            product.x_gram if block is product.x else squared(block.T)
+        )
+        return vectors * np.sqrt(squares.clip(0))
+
+    return narrowed(product.codes), narrowed(product.x)

@@ -2,15 +2,20 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
 from plsgui.arrays import Floats, Ints
+from plsgui.engine.slices import slices
 from plsgui.engine.symmetric.cross_product import CrossProduct
 from plsgui.engine.symmetric.decomposition import Decomposition
+from plsgui.engine.symmetric.products import joined, products_in_pieces, whole_products
 from plsgui.progress import report
 
 _STAGE = "Splitting in halves"
+_ROWS_OF_R_AT_ONCE = 512
+_FEW_CODES = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,24 +36,46 @@ def split_half(
     product: CrossProduct, fit: Decomposition, splits: Iterable[tuple[Floats, Ints]], total: int
 ) -> Stability:
     """Each of the `total` splits is the row counts of its halves (2 × n) and a shuffle."""
-    sums = np.zeros((4, len(fit.values)))
-    for done, (halves, order) in enumerate(splits):
-        report(_STAGE, done, total)
-        sums[:2] += _agreement(product.resampled(halves), fit)
-        report(_STAGE, done, total)
-        sums[2:] += _agreement(product.shuffled(order).resampled(halves[:, order]), fit)
+    sums, source = np.zeros((4, len(fit.values))), iter(splits)
+    (n, k), p = product.codes.shape, product.x.shape[1]
+    most = _ROWS_OF_R_AT_ONCE if fit.needs_only_squares and n * k < _FEW_CODES else 1
+    for some in slices(total, 4 * k, most):
+        report(_STAGE, some.start, total)
+        coded = []
+        for halves, order in islice(source, some.stop - some.start):
+            coded += [product.coded(halves), product.shuffled(order).coded(halves[:, order])]
+        if fit.needs_only_squares:
+            squares = np.zeros((len(coded), 2 * k, 2 * k))
+            for columns, piece in products_in_pieces(joined(coded), product.x):
+                report(_STAGE, some.start + len(coded) // 2 * columns.start // p, total)
+                pairs = piece.reshape(len(coded), 2 * k, -1)
+                squares += pairs @ pairs.mT
+            found = [_from_squares(square, fit) for square in squares]
+        else:
+            found = [_from_halves(whole_products(each, product.x), fit) for each in coded]
+        sums += np.reshape(found, (-1, *sums.shape)).sum(axis=0)
     report(_STAGE, total, total)
     return Stability(*(sums / total))
 
 
-def _agreement(halves: Floats, fit: Decomposition) -> Floats:
-    """2 × L, for X then Y. A latent variable that one half lacks has no agreement."""
+def _from_halves(halves: Floats, fit: Decomposition) -> Floats:
     first, second = halves if fit.y_is_shorter else halves.mT
     (vectors, values), (others, other_values) = fit.shorter_side(first), fit.shorter_side(second)
-    count = min(len(values), len(other_values))
-    vectors, others = vectors[:, :count], others[:, :count]
+    between = (vectors.T @ first) @ (others.T @ second).T
+    return _agreement(vectors.T @ others, between / np.outer(values, other_values), fit)
+
+
+def _from_squares(square: Floats, fit: Decomposition) -> Floats:
+    """From the two halves of R, stacked, times their transpose."""
+    k = len(square) // 2
+    vectors, values = fit.shorter_side_from(square[:k, :k])
+    others, other_values = fit.shorter_side_from(square[k:, k:])
+    between = vectors.T @ square[:k, k:] @ others
+    return _agreement(vectors.T @ others, between / np.outer(values, other_values), fit)
+
+
+def _agreement(short: Floats, long: Floats, fit: Decomposition) -> Floats:
+    """2 × L, for X then Y, from each side's cosines. One that a half lacks has no agreement."""
     cosines = np.zeros((2, len(fit.values)))
-    long = np.einsum("ij,ij->i", vectors.T @ first, others.T @ second)
-    cosines[0, :count] = long / (values[:count] * other_values[:count])
-    cosines[1, :count] = np.einsum("ij,ij->j", vectors, others)
-    return np.abs(cosines if fit.y_is_shorter else cosines[::-1]).clip(max=1)
+    cosines[:, : min(short.shape)] = long.diagonal(), short.diagonal()
+    return np.abs(cosines if fit.y_is_shorter else cosines[::-1])

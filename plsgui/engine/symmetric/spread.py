@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from plsgui.arrays import Floats
+from plsgui.engine.resampling.bootstrap import percentile_interval
 from plsgui.engine.symmetric.columns import reciprocal
 
 MOST_STORED = 10**7  # numbers kept for percentiles
@@ -30,7 +31,7 @@ class Accumulator:
     """The original counts as one more draw in the standard error, as in the Rotman toolbox."""
 
     def __init__(self, original: Floats, total: int) -> None:
-        self._original = original
+        self._original = np.ascontiguousarray(original)
         self._count = 0
         # Sums of deviations from the original do not cancel as sums of the values would.
         self._sum = np.zeros(original.shape)
@@ -38,14 +39,14 @@ class Accumulator:
         fits = total * original.size <= MOST_STORED
         self._draws = np.empty((total, *original.shape)) if fits else None
 
-    def add(self, draw: Floats) -> None:
+    def add(self, first: int, draws: Floats, columns: slice = slice(None)) -> None:
+        """Draws from the `first` on, or some of their columns. `draws` is overwritten."""
+        self._count = first + len(draws)
         if self._draws is not None:
-            self._draws[self._count] = draw
-        self._count += 1
-        deviation = draw - self._original
-        self._sum += deviation
-        deviation *= deviation
-        self._squares += deviation
+            self._draws[first : self._count, :, columns] = draws
+        draws -= self._original[:, columns]
+        self._sum[:, columns] += draws.sum(axis=0)
+        self._squares[:, columns] += np.einsum("bij,bij->ij", draws, draws)
 
     def spread(
         self, estimate: Floats, unit: Floats | float = 1.0, rounding: Floats | float = 0.0
@@ -59,5 +60,5 @@ class Accumulator:
         if self._draws is None:
             margin = _NORMAL_95 * error
             return Spread(estimate, error, estimate - margin, estimate + margin, percentile=False)
-        low, high = np.quantile(self._draws, [0.025, 0.975], axis=0, overwrite_input=True) / unit
+        low, high = percentile_interval(self._draws) / unit
         return Spread(estimate, error, low, high, percentile=True)

@@ -1,8 +1,7 @@
 """How large a table may be."""
 
-import numpy as np
-
 from plsgui.errors import InputError
+from plsgui.memory import require_memory as require_memory
 
 MOST_CELLS = 50_000_000
 MOST_BYTES = 2_000_000_000  # of a text file, or of one unpacked part of a workbook
@@ -31,8 +30,3 @@ def require_bytes(size: int) -> None:
             f"The data take {size / 1e9:.1f} GB unpacked; the limit is {MOST_BYTES / 1e9:g} GB.",
             _REMEDY,
         )
-
-
-def require_memory(size: int) -> None:
-    """Raise MemoryError now, where calamine would abort the process for want of `size` bytes."""
-    np.empty(size, np.uint8)

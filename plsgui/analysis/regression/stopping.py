@@ -1,0 +1,67 @@
+"""Notes on what a fit ignored, and on why it or its folds stopped early."""
+
+from itertools import compress
+
+import numpy as np
+
+from plsgui.analysis.blocks import Blocks
+from plsgui.analysis.wording import counted, named, rounded
+from plsgui.engine.model import Model
+from plsgui.engine.resampling import validation
+from plsgui.engine.resampling.refitting import Problem
+from plsgui.engine.resampling.splits import Splits
+
+_SUDDEN = 1e-4  # the share of Y in the last component, where a model stops rather than fades out
+_WORTH_SAYING = 0.9  # a ratio of errors
+
+
+def fit_notes(
+    blocks: Blocks, model: Model, wanted: int, held_out: validation.HeldOut | None
+) -> list[str]:
+    notes = []
+    if constant := list(compress(blocks.x.names, model.x_scaling.constant.tolist())):
+        notes.append(f"A constant predictor gets the coefficient 0: {named(constant)}.")
+    if constant := list(compress(blocks.y.names, model.y_scaling.constant.tolist())):
+        notes.append(
+            f"A constant response is predicted as that constant, and has no R²: {named(constant)}."
+        )
+    found = model.components.count
+    if found < wanted:
+        if model.x_shares.sum() > 1 - 1e-12:
+            reason = f"X is used up (its rank is {found})"
+        elif model.y_shares.sum() > 1 - 1e-12:
+            reason = "Y is explained exactly"
+        else:
+            reason = "what is left of X has no covariance with Y"
+        notes.append(f"The model stops at {counted(found, 'component')}, since {reason}.")
+    if held_out is not None and (short := int((held_out.counts < found).sum())):
+        notes.append(
+            f"{short:,} of {len(held_out.counts):,} folds ran out of components early, the first "
+            f"after {held_out.counts.min()}. There, higher counts predict as the last one does."
+        )
+    return notes
+
+
+def unbalanced_folds_notes(
+    problem: Problem, model: Model, wanted: int, splits: Splits, held_out: validation.HeldOut
+) -> list[str]:
+    """In an orthogonal design one component does all the work, but not once rows are held out.
+
+    The figures stay as defined, each count against folds of that count. The note gives the other.
+    """
+    found = model.components.count
+    most = min(wanted, problem.x.shape[1], splits.smallest_training - 1)
+    if found >= most or model.y_shares[-1] < _SUDDEN or model.x_shares.sum() > 1 - 1e-12:
+        return []
+    further = validation.cross_validate(problem.with_components(most), splits)
+    shown, full = (
+        np.sqrt(np.mean((each.predictions[:, -1] - problem.y) ** 2)) for each in (held_out, further)
+    )
+    if not full < _WORTH_SAYING * shown - 1e-9 * problem.y.std(axis=0).max():
+        return []
+    return [
+        f"The held-out figures are too gloomy. With all rows, {counted(found, 'component')} can do "
+        "the work of any number, as in an orthogonal design; holding rows out upsets that balance. "
+        f"Folds with up to {most} components have an RMSECV of {rounded(full)}, against the "
+        f"{rounded(shown)} shown."
+    ]
