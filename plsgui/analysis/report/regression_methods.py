@@ -142,8 +142,12 @@ def _count(result: RegressionResult, cite: Citations) -> str:
     if not result.view.validated:
         return f"{kept}: the fewest that explained {UNVALIDATED_SHARE:.0%} as much of Y as all did."
     criterion = _criterion(rule, len(fit.blocks.rows), cite)
+    if len(result.responses) > 1:
+        criterion += (
+            f", pooled over the {'scaled ' * (fit.problem.recipe.y_scale != 'none')}responses"
+        )
     if fit.choice_of(rule) == 0:
-        return f"{kept}, although the criterion ({criterion}) preferred the mean alone."
+        return f"{kept}, although the rule for choosing preferred none. That rule took {criterion}."
     return f"{kept}: {criterion}."
 
 

@@ -34,8 +34,8 @@ li { margin: .3em 0; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: .2em 1.6em; }
 dt { color: #5c6670; }
 dd, figure { margin: 0; }
-.plots { display: flex; gap: 1.2em; margin: 1.2em 0; break-inside: avoid; }
-.plots figure { flex: 1; min-width: 0; }
+.plots { display: grid; grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); gap: 1.2em;
+  margin: 1.2em 0; break-inside: avoid; }
 img { width: 100%; display: block; }
 figcaption, .caption { font-size: .83em; color: #5c6670; margin: .2em 0 .4em; }
 h3 { font-size: .95em; margin: 1.5em 0 0; }
@@ -50,7 +50,7 @@ tbody tr:nth-child(even) { background: #f7f8fa; }
 .figure { text-align: right; }
 td.figure { white-space: nowrap; }
 .marked { font-weight: bold; }
-@media screen and (max-width: 600px) { .plots { flex-direction: column; } }
+@media screen and (max-width: 600px) { .plots { grid-auto-flow: row; } }
 @media print { body { margin: 0; font-size: 10pt; } nav { display: none; } }
 """
 

@@ -16,6 +16,7 @@ from plsgui.analysis.report.document import (
     Report,
     Table,
 )
+from plsgui.ui.figures.figure import Curves, Layer, Points, Series
 from plsgui.ui.plots.pictures import SCREEN_DPI, font_dpi, open_buffer, paint_plot
 from plsgui.ui.report.strips import (
     WIDTH,
@@ -37,13 +38,23 @@ _TOP, _BOTTOM, _FOOTER = 64, 76, 52  # from the edges of the paper
 _GUTTER, _LABELS = 18, 170
 # Plots are laid out larger and then reduced, which brings their text down to that of a caption.
 _PLOT_SCALE = 0.84
+_MOST_FOR_LEGEND = 600
 
 
 def plot_size(row: PlotRow) -> QSize:
     """Of each plot in the row, before it is reduced."""
-    if len(row.plots) == 1:
-        return QSize(round(WIDTH / _PLOT_SCALE), 240)
-    return QSize(round((WIDTH - _GUTTER) / 2 / _PLOT_SCALE), 280)
+    count = len(row.plots)
+    width = (WIDTH - _GUTTER * (count - 1)) / count / _PLOT_SCALE
+    # A long legend must not squeeze out the plot.
+    keys = max(sum(map(_legend_keys, plot.figure.layers)) for plot in row.plots)
+    more = min(_MOST_FOR_LEGEND, 7 * count * max(0, keys - 4))
+    return QSize(round(width), (240 if count == 1 else 280) + more)
+
+
+def _legend_keys(layer: Layer) -> int:
+    if isinstance(layer, Points | Curves) and layer.colouring is not None:
+        return len(layer.colouring.classes or ())
+    return int(isinstance(layer, Series) and bool(layer.legend))
 
 
 def pdf_steps(report: Report) -> Generator[None, None, bytes]:

@@ -22,7 +22,8 @@ from plsgui.ui.figures.figure import Axis, Colouring, Curves, Figure
 from plsgui.ui.figures.scene import Exhibit, NothingToShowError, Scene
 from plsgui.ui.figures.variables import Variables
 
-_MOST_RESPONSES, _MOST_LATENT, _MOST_NARROW_BARS = 6, 3, 14
+_MOST_RESPONSES, _MOST_LATENT = 6, 3
+_MOST_NARROW_BARS, _MOST_NARROW_CLASSES = 14, 5  # in a plot of half the width
 _FOR_THE_MOUSE = re.compile(r" (Click|Double-click|Drag) [^.]*\.")
 
 
@@ -104,8 +105,11 @@ def _of_regression(scene: Scene, result: RegressionResult) -> Illustrations:
     if len(featured) < len(names):
         shown = named((names[k] for k in featured), _MOST_RESPONSES)
         cut.append(Paragraph(f"Of the {len(names):,} responses, only {shown} are plotted."))
+    crowded = len(result.fit.classes) > _MOST_NARROW_CLASSES
     if result.fit.classes:
-        quality: list[Plot | Paragraph] = [*_plots(scene, classes.accuracy, classes.roc)]
+        quality: list[Plot | Paragraph] = [
+            *_plots(scene, classes.accuracy, classes.roc, wide=crowded)
+        ]
     else:
         pairs = for_each(validation.errors, validation.held_out, validation.fitted_if_unvalidated)
         quality = [*cut, *pairs]
@@ -114,15 +118,17 @@ def _of_regression(scene: Scene, result: RegressionResult) -> Illustrations:
     quality += _plots(scene, validation.permutation, wide=True)
     # In original units, a predictor with small values would dwarf the rest.
     scaled = result.fit.problem.recipe.x_scale != "none"
-    comparable = coefficients.scaled_coefficients if scaled else coefficients.coefficients
+    effects = [coefficients.scaled_coefficients] * scaled
+    if not scaled or result.fit.settings.bootstrap:  # this one shows the intervals
+        effects.append(coefficients.coefficients)
     plots: dict[Subject, list[Plot | Paragraph]] = {
         Subject.SPECTRA: [*_spectra(scene, result)],
         Subject.VALIDATION: quality,
-        Subject.ROWS: [*_plots(scene, latent.scores, outliers.influence)],
+        Subject.ROWS: [*_plots(scene, latent.scores, outliers.influence, wide=crowded)],
         Subject.VARIABLES: [
             *cut,
             *_plots(scene, latent.loadings, coefficients.vip, wide=wide),
-            *for_each(comparable, wide=wide),
+            *for_each(*effects, wide=wide),
         ],
     }
     return Illustrations(featured, plots)
