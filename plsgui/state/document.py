@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from plsgui.analysis.carrying import carry_request
-from plsgui.analysis.dataset import Dataset
+from plsgui.analysis.dataset import Dataset, Kind
 from plsgui.analysis.edits import Edit, apply_edits, merged
 from plsgui.analysis.exclusions import Exclusions
 from plsgui.analysis.regression.outside import new_rows_from
@@ -15,7 +15,7 @@ from plsgui.analysis.regression.result import RegressionResult
 from plsgui.analysis.request import Request
 from plsgui.analysis.result import Result
 from plsgui.analysis.roles import Role, columns_with, propose_roles, with_role
-from plsgui.analysis.wording import listed
+from plsgui.analysis.wording import listed, named
 from plsgui.errors import InputError
 from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
@@ -117,10 +117,28 @@ class Document(QObject):
             f"Reading {source.name}", source.read, lambda reading: self.adopt(source, reading)
         )
 
-    def join(self, sheet_or_file: str) -> None:
-        source = self.draft.source
+    def join(self, sheet_or_file: str, for_response: bool = False) -> None:
+        source, before = self.draft.source, set(self.dataset.names)
         options = replace(source.options, joins=(*source.options.joins, sheet_or_file))
-        self.read_again(replace(source, options=options))
+        source = replace(source, options=options)
+
+        def take(reading: Reading) -> None:
+            self.adopt(source, reading)
+            added = [k for k, name in enumerate(self.dataset.names) if name not in before]
+            numbers = [k for k in added if self.dataset.kinds[k] is Kind.NUMBER]
+            if for_response and len(numbers or added) == 1:
+                self.set_only_response((numbers or added)[0])
+            elif for_response:
+                names = named(self.dataset.names[k] for k in added)
+                self.workers.messages.tell(f"Added {names}. Now choose the response among them.")
+
+        self.workers.analysis.start(f"Reading {source.name}", source.read, take)
+
+    @property
+    def other_sheets(self) -> list[str]:
+        """Those of the workbook that are not in the data yet."""
+        reading, joins = self.draft.reading, self.draft.source.options.joins
+        return [sheet for sheet in reading.sheets if sheet not in (reading.decided.sheet, *joins)]
 
     def adopt(self, source: Source, reading: Reading) -> None:
         """Take another reading of the data. Within one sheet, the work done is carried over."""

@@ -135,3 +135,11 @@ def test_one_table_exports_as_csv(user, tmp_path):
     user.name_file(tmp_path / "w", "CSV")
     weights = pd.read_csv(tmp_path / "w.csv", index_col=0)
     assert_allclose(weights.abs(), np.abs(WINE["W"]), atol=1e-4)
+
+
+def test_the_response_can_be_taken_from_another_sheet(user):
+    user.open(shared("data", "workbooks", "tablets.xlsx"))
+    user.choose("Response", 'From sheet "Hardness"')
+    user.run()
+    assert user.result.responses == ("Hardness",)
+    assert user.result.blocks.x.values.shape == (155, 650)

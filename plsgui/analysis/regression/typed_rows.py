@@ -46,7 +46,10 @@ def named_by_position(rows: Dataset, model: Request) -> Dataset:
     ):
         if len(places) == len(columns):
             given = dict(zip(places, (model.dataset.names[k] for k in columns), strict=True))
-            names = tuple(given.get(k, name) for k, name in enumerate(rows.names))
+            spare = next(
+                name for name in map("ID{}".format, ["", *whole]) if name not in given.values()
+            )
+            names = tuple(given.get(k, spare) for k in range(len(rows.names)))
             note = f"They have no header, so they are taken in order as {named(given.values())}."
             named_id = rows.id_column if columns is whole or places is values else None
             return replace(rows, names=names, id_column=named_id, notes=(note,))

@@ -84,6 +84,7 @@ def _flags(plan: Plan) -> list[tuple[str, str]]:
         flags.append((trust.UNSEEN_LEVEL, "A category was not fitted. Check its spelling."))
     refused = (
         "The row is incomplete, has text in place of a number, does not line up with the headers, "
-        "or cannot be preprocessed (a flat spectrum, or the logarithm of zero). The flag says which."
+        "or cannot be preprocessed (a flat spectrum, or the logarithm of zero). "
+        "The flag says which."
     )
     return [*flags, (trust.REFUSED, refused)]

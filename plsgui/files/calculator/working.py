@@ -1,4 +1,4 @@
-"""The working sheets: each pasted row's values, and what each step of preprocessing makes of them."""
+"""The working sheets: each pasted row's values, and what each preprocessing step makes of them."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace

@@ -102,12 +102,11 @@ class DataPane(QWidget):
         self.tally.setText(", ".join(sizes))
 
     def _offer_joins(self) -> None:
-        draft, menu = self._document.draft, QMenu(self)
+        menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for sheet in draft.reading.sheets:
-            if sheet not in (draft.reading.decided.sheet, *draft.source.options.joins):
-                title = as_caption(f"Add columns from sheet {quoted(sheet)}")
-                menu.addAction(title, partial(self._document.join, sheet))
+        for sheet in self._document.other_sheets:
+            title = as_caption(f"Add columns from sheet {quoted(sheet)}")
+            menu.addAction(title, partial(self._document.join, sheet))
         menu.addAction(self._join_file)
         menu.popup(self.join.mapToGlobal(self.join.rect().bottomLeft()))
 

@@ -211,7 +211,7 @@ class RegressionForm(Form[RegressionSettings]):
 
 
 def _or_automatic(options: Options, automatic: str) -> Options:
-    return {None: f"{automatic} (automatic)", **options}
+    return {None: f"{automatic} (default)", **options}
 
 
 @lru_cache(maxsize=1)

@@ -35,6 +35,11 @@ class Canvas(pg.GraphicsView):
         self.view.sigResized.connect(self._follow_size)
         self._arranging = False
 
+    @property
+    def density(self) -> float:
+        """What line widths are multiplied by: Qt measures them in the screen's own pixels."""
+        return 1.0
+
     def show_figure(self, title: str, figure: Figure) -> None:
         """The user's zoom is kept for as long as the axes mean the same."""
         before, self.title, self.figure = self.figure, title, figure
@@ -79,7 +84,7 @@ class Canvas(pg.GraphicsView):
 
     def draw_selection(self) -> None:
         layers = self.figure.layers if self.figure else ()
-        self._marks.begin(self.colours)
+        self._marks.begin(self.colours, self.density)
         for layer in layers:
             if (
                 not isinstance(layer, Guide | Intervals)
@@ -120,7 +125,7 @@ class Canvas(pg.GraphicsView):
     def _draw_layers(self) -> None:
         assert self.figure is not None
         self._drawn_stretch = self._stretch_in_view()
-        self.drawing.begin(self.colours)
+        self.drawing.begin(self.colours, self.density)
         for layer in self.figure.layers:
             self.drawing.draw(layer)
         self.drawing.end()

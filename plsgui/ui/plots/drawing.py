@@ -66,7 +66,8 @@ class Drawing:
         self.guides: list[tuple[Guide, pg.InfiniteLine]] = []
         self.markers = Markers(view, depth + 1)
 
-    def begin(self, colours: Colours) -> None:
+    def begin(self, colours: Colours, density: float) -> None:
+        self._density = density
         self._colours, self._used, self.guides = colours, {}, []
         self._batches: list[Batch] = []
 
@@ -129,6 +130,8 @@ class Drawing:
         joined = (joined & np.roll(known, -1))[known]
         if known.any():
             item = self._item(pg.PlotCurveItem)
+            if len(x) <= _LONGEST_THICK_LINE:
+                pen.setWidthF(pen.widthF() * self._density)
             item.setData(x[known], y[known], connect=joined, pen=pen, antialias=len(x) < 30_000)
 
     @staticmethod
@@ -223,7 +226,7 @@ class Drawing:
         line = self._item(pg.InfiniteLine)
         line.setAngle(_ANGLES[guide.direction])
         line.setPos((guide.at, 0) if guide.direction == "upright" else (0, guide.at))
-        line.setPen(styles.pen(colour, 1.5 if guide.sets else 1, guide.dashed))
+        line.setPen(styles.pen(colour, (1.5 if guide.sets else 1) * self._density, guide.dashed))
         self.guides.append((guide, line))
 
     def _heat(self, layer: Heat) -> None:

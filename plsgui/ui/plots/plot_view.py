@@ -54,6 +54,10 @@ class PlotView(Canvas):
         self.view.sigRangeChangedManually.connect(self._note_zoom)
         selection.changed.connect(self._follow_selection)
 
+    @property
+    def density(self) -> float:
+        return self.devicePixelRatioF()
+
     def place_of(self, x: float, y: float) -> QPoint:
         """Where a point of the data lies in the widget."""
         return self.mapFromScene(self.view.mapViewToScene(QPointF(x, y)))
