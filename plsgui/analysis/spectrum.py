@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -68,20 +69,24 @@ def axis_value(name: str) -> float | None:
 
 def spectrum_columns(names: Sequence[str]) -> list[int]:
     """The positions of the names that belong to a spectrum."""
-    headers = [_parse(name) for name in names]
-    return [position for run in _runs(headers) for position in run]
+    return [position for run in _runs_among(tuple(names)) for position in run]
 
 
 def spectral_axis(names: Sequence[str]) -> SpectralAxis | None:
     """The axis to plot these variables against, if together they are one spectrum."""
-    headers = [_parse(name) for name in names]
-    if [len(run) for run in _runs(headers)] != [len(names)]:
+    if [len(run) for run in _runs_among(tuple(names))] != [len(names)]:
         return None
-    parsed = [header for header in headers if header is not None]
+    parsed = [header for header in map(_parse, names) if header is not None]
     title = parsed[0].title or _AXIS_TITLES[""]
     return SpectralAxis(np.array([header.value for header in parsed]), title)
 
 
+@lru_cache(maxsize=4)  # the window asks again at every change
+def _runs_among(names: tuple[str, ...]) -> tuple[range, ...]:
+    return tuple(_runs([_parse(name) for name in names]))
+
+
+@lru_cache(maxsize=1 << 16)
 def _parse(name: str) -> _Header | None:
     match = _HEADER.fullmatch(name.strip())
     if match is None or not abs(value := float(match["number"].replace(",", "."))) < 1e300:

@@ -26,7 +26,7 @@ def ask_to_open(
 
 def ask_to_save(
     parent: QWidget, title: str, name: str, forms: Mapping[str, str], chosen: Callable[[Path], None]
-) -> None:
+) -> QFileDialog:
     """`forms` gives the ending for each filter, the usual one first."""
     dialog = _dialog(parent, title)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
@@ -48,6 +48,7 @@ def ask_to_save(
 
     dialog.accepted.connect(finish)
     dialog.open()
+    return dialog
 
 
 def _dialog(parent: QWidget, title: str) -> QFileDialog:

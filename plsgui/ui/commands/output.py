@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QApplication, QFileDialog
+from PySide6.QtWidgets import QApplication
 
 from plsgui.analysis.edits import apply_edits
 from plsgui.analysis.wording import quoted
@@ -89,7 +89,7 @@ def refuse_source(space: "Workspace", path: Path) -> None:
             )
 
 
-def _cautions(space: "Workspace") -> list[str]:
+def cautions(space: "Workspace") -> list[str]:
     return ["These results are out of date."] if space.document.out_of_date else []
 
 
@@ -104,7 +104,7 @@ def _csv_forms(noun: str, ending: str) -> dict[str, str]:
 def _export(space: "Workspace", keys: list[str] | None, forms: dict[str, str]) -> None:
     result, workers = space.document.result, space.document.workers
     assert result is not None
-    caution = _cautions(space)
+    caution = cautions(space)
 
     def write(path: Path) -> None:
         refuse_source(space, path)
@@ -119,8 +119,7 @@ def _export(space: "Workspace", keys: list[str] | None, forms: dict[str, str]) -
         )
 
     name = suggested_name(space, keys[0].replace("_", " ") if keys else "results")
-    dialogs.ask_to_save(space, "Export", name, forms, write)
-    dialog = space.findChildren(QFileDialog)[-1]
+    dialog = dialogs.ask_to_save(space, "Export", name, forms, write)
 
 
 def _report(space: "Workspace") -> None:
@@ -132,7 +131,7 @@ def _report(space: "Workspace") -> None:
     document = space.document
     assert document.run is not None
     request, result, choices = document.run.request, document.result, document.choices
-    extras, cautions = Extras((), request, document.out_of_date), _cautions(space)
+    extras, caution = Extras((), request, document.out_of_date), cautions(space)
 
     def prepared() -> "Report":
         # The data as they were run, which may not be as they now stand.
@@ -142,7 +141,7 @@ def _report(space: "Workspace") -> None:
     def write(path: Path) -> None:
         refuse_source(space, path)
         atomic.require_writable_file(path)
-        ReportJob(document.workers, prepared, path, cautions).start()
+        ReportJob(document.workers, prepared, path, caution).start()
 
     dialogs.ask_to_save(space, "Write report", suggested_name(space, "report"), _REPORTS, write)
 

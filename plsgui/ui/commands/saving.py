@@ -16,7 +16,7 @@ from plsgui.state.messages import Offer
 from plsgui.ui import dialogs
 from plsgui.ui.commands.actions import Command
 from plsgui.ui.commands.analysis import has_regression
-from plsgui.ui.commands.output import has_result, refuse_source, suggested_name
+from plsgui.ui.commands.output import cautions, has_result, refuse_source, suggested_name
 
 if TYPE_CHECKING:
     from plsgui.ui.workspace import Workspace
@@ -94,7 +94,7 @@ def _export_calculator(space: "Workspace") -> None:
     if reason := why_not(result):
         workers.messages.report(InputError(reason, ""))
         return
-    caution = ["This model is out of date."] if space.document.out_of_date else []
+    caution = cautions(space)
 
     def write(path: Path) -> None:
         refuse_source(space, path)

@@ -45,6 +45,10 @@ def histogram(scene: Scene) -> Figure:
     return Figure(Axis(name), rows, [bars])
 
 
+def _has_spectrum(scene: Scene) -> bool:
+    return any(scene.dataset.kinds[j] is Kind.NUMBER for j in spectrum_columns(scene.dataset.names))
+
+
 def _curve_columns(scene: Scene) -> list[int]:
     """The predictors that lie on a spectrum, or else the whole spectrum."""
     dataset, roles = scene.dataset, scene.request.roles
@@ -57,7 +61,7 @@ def _curve_columns(scene: Scene) -> list[int]:
     "One curve for each row. Offsets and slopes between curves usually come from scatter, not "
     "from chemistry. Click a curve to select its row; drag along the axis to select variables.",
     "colour",
-    when=lambda scene: bool(_curve_columns(scene)),
+    when=_has_spectrum,
 )
 def spectra(scene: Scene) -> Figure:
     dataset, columns = scene.dataset, np.array(_curve_columns(scene))

@@ -131,6 +131,7 @@ class TitledAxis(pg.AxisItem):
             self.label.setTextWidth(-1)
             self.setLabel(as_markup(title), color=self._colours.ink)
             self.label.setTextWidth(self.label.document().idealWidth())  # or lines are not centred
+            super().resizeEvent()  # centres the title
         if upright:
             ticks = self.tickValues(self.range[0], self.range[1], length)
             texts = self.tickStrings(ticks[0][1], 1, ticks[0][0]) if ticks else []
