@@ -84,12 +84,12 @@ class User:
         desktop.type(str(workbook))
         desktop.press("Return")
         desktop.wait_for(workbook.exists, "the exported workbook")
-        return pd.read_excel(workbook, sheet_name=None, index_col=0)
+        return pd.read_excel(workbook, sheet_name=None, index_col=0, engine="openpyxl")
 
 
 @linux_only
 class Contract:
-    """A subclass supplies the fixture `installation`."""
+    """A subclass's module supplies the fixture `installation`."""
 
     @pytest.fixture
     def user(self, installation, tmp_path):

@@ -16,18 +16,21 @@ GPL_ONLY = re.compile(
     "|NetworkAuth|QmlCompiler|Quick3D|QuickTimeline|VirtualKeyboard|WaylandCompositor)"
     "|virtualkeyboard|libreadline|libgdbm"
 )
+# Qt does without these where the desktop lacks GTK or OpenGL drivers.
+OPTIONAL_PLUGINS = {"libqgtk3.so", "xcbglintegrations", "wayland-graphics-integration-client"}
 C_RUNTIME = re.compile(r"ld-linux|lib(c|m|dl|rt|util|pthread|gcc_s|stdc\+\+)\.so")
 
 
-class TestBundle(Contract):
-    @pytest.fixture(scope="class")
-    def installation(self, tmp_path_factory):
-        folder = tmp_path_factory.mktemp("bundle")
-        subprocess.run([*BUILD, folder], check=True)
-        moved = (folder / "plsgui").rename(folder / AWKWARD_NAME)
-        yield Installation(moved, moved / "_internal/plsgui")
-        shutil.rmtree(folder)
+@pytest.fixture(scope="module")
+def installation(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("bundle")
+    subprocess.run([*BUILD, folder], check=True)
+    moved = (folder / "plsgui").rename(folder / AWKWARD_NAME)
+    yield Installation(moved, moved / "_internal/plsgui")
+    shutil.rmtree(folder)
 
+
+class TestBundle(Contract):
     def test_every_dependency_has_its_licence(self, installation):
         project = tomllib.loads((CHECKOUT / "pyproject.toml").read_text("utf-8"))["project"]
         names = {re.match(r"[\w-]+", requirement)[0] for requirement in project["dependencies"]}
@@ -49,8 +52,7 @@ class TestBundle(Contract):
 
     def test_it_needs_only_the_system_libraries_that_plsgui_can_name(self, installation):
         libraries = list(installation.programs.rglob("*.so*"))
-        # Qt does without this plug-in where the desktop has no GTK.
-        essential = [path for path in libraries if path.name != "libqgtk3.so"]
+        essential = [path for path in libraries if OPTIONAL_PLUGINS.isdisjoint(path.parts)]
         headers = subprocess.check_output(["objdump", "-p", *essential], text=True)
         needed = set(re.findall(r"NEEDED\s+(\S+)", headers)) - {path.name for path in libraries}
         assert {name for name in needed if not C_RUNTIME.match(name)} <= QT_LIBRARIES.keys()

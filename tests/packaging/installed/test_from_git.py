@@ -7,10 +7,13 @@ import pytest
 from tests.packaging.installed.contract import CHECKOUT, Contract, pip_install
 
 
+@pytest.fixture(scope="module")
+def installation(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("git")
+    yield pip_install(f"git+{CHECKOUT.as_uri()}", folder)
+    shutil.rmtree(folder)
+
+
 @pytest.mark.skipif(not (CHECKOUT / ".git").exists(), reason="needs a git checkout")
 class TestFromGit(Contract):
-    @pytest.fixture(scope="class")
-    def installation(self, tmp_path_factory):
-        folder = tmp_path_factory.mktemp("git")
-        yield pip_install(f"git+{CHECKOUT.as_uri()}", folder)
-        shutil.rmtree(folder)
+    pass
