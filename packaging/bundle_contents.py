@@ -23,6 +23,8 @@ QT_MODULES = {
 _QT_MODULE = re.compile(r"(?:lib)?Qt6?([A-Z]\w*)")
 # Many desktops lack these. Qt's other libraries must be the desktop's own, to suit its drivers.
 _X11_HELPERS = re.compile(r"libxcb-(cursor|icccm|image|keysyms|render-util|util)\.so")
+# Qt's plug-ins for embedded screens, and Mesa's OpenGL for Windows, which no plot uses.
+_UNUSED = re.compile("libq(evdev|linuxfb|minimalegl|vkkhrdisplay)|opengl32sw")
 _SYSTEM_FOLDER = re.compile(r"(/usr)?/lib(64)?/")
 
 
@@ -74,7 +76,7 @@ def wanted_files(entries: list[Entry]) -> list[Entry]:
             return bool(_X11_HELPERS.match(place)) or (needed and place not in QT_LIBRARIES)
         if kind == "SYMLINK":
             return not any(map(_names_other_qt_module, (place, source)))
-        if PurePath(place).name == "opengl32sw.dll":  # Mesa, for OpenGL, which no plot uses
+        if _UNUSED.match(PurePath(place).name):
             return False
         if place.startswith("PySide6") and "plugins" in PurePath(place).parts:
             return not any(_names_other_qt_module(name) for name, _ in get_imports(source))
