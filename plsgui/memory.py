@@ -1,17 +1,17 @@
 """How much memory is free."""
 
+import math
+import mmap
 import os
 from contextlib import suppress
 from pathlib import Path
-
-import numpy as np
 
 _CONTAINER = Path("/sys/fs/cgroup")
 
 
 def free_bytes() -> float:
     """Infinite where the system does not say. On macOS, all the memory that there is."""
-    limits = [np.inf]
+    limits = [math.inf]
     with suppress(AttributeError, ValueError, OSError):
         limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
     with suppress(KeyError, ValueError, OSError):
@@ -25,9 +25,12 @@ def free_bytes() -> float:
 
 def require_memory(size: int) -> None:
     """Raise MemoryError now, where the process would later be ended for want of `size` bytes."""
-    if size > min(free_bytes(), np.iinfo(np.intp).max):
+    if size > free_bytes():
         raise MemoryError
-    np.empty(size, np.uint8)  # Windows, and a limit on this process, refuse it here
+    try:
+        mmap.mmap(-1, max(size, 1)).close()  # Windows, and a limit on this process, refuse it here
+    except (OSError, OverflowError):
+        raise MemoryError from None
 
 
 def _figures(path: Path) -> dict[str, int]:

@@ -103,6 +103,8 @@ class Blocks:
             names += self.excluded.observations.tolist()
             order = np.append(self.rows, self.excluded.rows).argsort()
             names = [names[place] for place in order.tolist()]
+        if self.observations.dtype.kind == "i":
+            return list(map(str, names))
         return [in_full(name) if isinstance(name, float) else str(name) for name in names]
 
     def noting(self, *notes: str) -> Self:

@@ -10,7 +10,7 @@ import numpy as np
 from plsgui.arrays import Floats
 from plsgui.engine.agreement import ratio
 from plsgui.engine.model import Model
-from plsgui.progress import report
+from plsgui.progress import keep_alive, report
 
 _SIGN_FLIPS = 999
 _SIGN_FLIP_LEVEL = 0.01
@@ -30,11 +30,15 @@ class Errors:
         """A constant response is left out: its zeros would narrow the spread of the errors."""
         varies, counts = ~model.y_scaling.constant, predictions.shape[1]
         if varies.any() and not varies.all():
-            residuals = predictions[..., varies] - y[:, varies]
+            predictions, measured = predictions.compress(varies, axis=3), y[:, varies]
             divisors = model.y_scaling.divisors[varies]
         else:
-            residuals, divisors = predictions - y, model.y_scaling.divisors
-        residuals /= np.tile(divisors, (len(y), 1))  # far quicker than along a short last axis
+            measured, divisors = y, model.y_scaling.divisors
+        # A count at a time stays in the cache, and a short last axis would be slow to broadcast.
+        residuals, divisors = np.empty(predictions.shape), np.tile(divisors, (len(y), 1))
+        for place in np.ndindex(predictions.shape[:2]):
+            keep_alive()
+            np.divide(predictions[place] - measured, divisors, out=residuals[place])
         ress = model.ress(y).sum(axis=1)
         return cls(residuals, np.pad(ress, (0, counts - len(ress)), mode="edge"), seed)
 

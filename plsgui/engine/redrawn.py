@@ -27,5 +27,6 @@ class Redrawn:
         for order in islice(self._draw(), self._count):
             if self._keeps:
                 kept.append(order)
+            if len(kept) == self._count:
                 self._kept = kept
             yield order

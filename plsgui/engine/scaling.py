@@ -69,14 +69,14 @@ def column_means(values: Floats) -> Floats:
     return np.ones(len(values)) @ values / len(values)
 
 
-def standardise(values: Floats, scale: str) -> tuple[Floats, Scaling]:
+def standardise(values: Floats, scale: str, overwrite: bool = False) -> tuple[Floats, Scaling]:
     """A centred and scaled copy, in which constant columns are exactly zero. Gaps stay gaps."""
     means = column_means(values)
     if has_gaps(means):
         return _standardise_with_gaps(values, scale)
     constant = constant_columns(values)
     means = np.where(constant, values[0], means)
-    scaled = np.empty_like(values, float)
+    scaled = values if overwrite else np.empty_like(values, float)
     pieces = list(slices(len(values), len(means), 32 * IN_CACHE))
     remainder, squares = np.zeros(len(means)), np.zeros(len(means))
     for rows in pieces:
@@ -87,6 +87,8 @@ def standardise(values: Floats, scale: str) -> tuple[Floats, Scaling]:
         remainder += np.ones(len(part)) @ part / len(values)
     # The first mean carries the rounding of a large offset; a second pass removes it.
     for rows in pieces:
+        if len(pieces) > 1:
+            keep_alive()
         scaled[rows] -= remainder
         squares += np.einsum("ij,ij->j", scaled[rows], scaled[rows])
     deviations = np.sqrt(squares / max(len(values) - 1, 1))

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from threadpoolctl import threadpool_limits
 
-from plsgui.engine import deflation, factoring
+from plsgui.engine import deflation, factoring, threads
 from plsgui.engine.model import Recipe, fit_model
 from plsgui.engine.resampling import refitting, tall, validation
 from plsgui.engine.resampling.bootstrap import bootstrap_coefficients
-from plsgui.engine.resampling.permutation import shuffled_press
+from plsgui.engine.resampling.permutation import permutation_test, shuffled_press
 from plsgui.engine.resampling.refitting import Problem
 from plsgui.engine.resampling.splits import interleaved_folds, random_folds
 from tests.properties import plain
@@ -230,3 +231,21 @@ def test_batches_have_no_bearing(shape, responses, monkeypatch):
         found = validation.cross_validate(problem, splits)
         assert_close(found.predictions, usual.predictions, 1e-12)
         assert_close(found.q, usual.q, 1e-12)
+
+
+@pytest.mark.parametrize("responses", [1, 2])
+@pytest.mark.parametrize("shape", SHAPES)
+def test_threads_have_no_bearing(shape, responses, monkeypatch):
+    problem = problem_of(shape, a_wild_cell, "nipals", responses, "unit")
+    splits = random_folds(len(problem.x), 5, 2, 0)
+    monkeypatch.setattr(threads, "FEWEST_PRODUCTS", 1)
+    found = []
+    for count in (1, 3):
+        with threadpool_limits(count):
+            held_out = validation.cross_validate(problem, splits)
+            draws = bootstrap_coefficients(problem, 20, 0)
+            null = permutation_test(problem, splits, 20, 0).null
+            errors = validation.jackknife_errors(problem, splits)
+        found.append([held_out.predictions, held_out.q, draws, null, errors])
+    for alone, together in zip(*found, strict=True):
+        assert_close(together, alone, 1e-11)

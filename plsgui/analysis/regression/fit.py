@@ -71,7 +71,7 @@ class Fit:
 
     @property
     def classes(self) -> tuple[str, ...]:
-        return self.predictor.classes
+        return tuple(variable.level for variable in self.blocks.y.variables if variable.level)
 
     def place_of(self, component: int) -> int:
         """The column of a component that is counted from 1."""
@@ -163,6 +163,7 @@ class Fit:
 
 def run_fit(blocks: Blocks, settings: RegressionSettings, at_least: int = 1) -> Fit:
     """Fit and validate. By default, no fewer than `at_least` components are examined."""
+    report("Checking the data")
     training = choose_training(blocks, settings)
     blocks = training.blocks
     require_room_to_fit(blocks, settings, at_least)
@@ -172,13 +173,14 @@ def run_fit(blocks: Blocks, settings: RegressionSettings, at_least: int = 1) -> 
     scales = settings.scales(
         not settings.scale and len(spectrum_columns(blocks.x.names)) == x.shape[1]
     )
+    report("Checking the data")
     replicates = notice_replicates(blocks, x, scales[0])
     folds = settings.folds_for(len(x), classes=training.strata is not None)
     groups = replicates.groups if replicates else None
     plan = Plan(
         folds, settings.repeats, settings.seed, training.candidates, training.strata, groups
     )
-    splits = make_splits(blocks, plan)
+    splits, copies = make_splits(blocks, plan), copies_of_response(blocks)
     usual = min(DEFAULT_MOST_COMPONENTS, (splits.smallest_training if splits else len(x)) - 1)
     wanted = settings.max_components or max(at_least, min(usual, x.shape[1]))
     method = "nipals" if settings.method == "simpls" and has_gaps(x) else settings.method
@@ -208,7 +210,7 @@ def run_fit(blocks: Blocks, settings: RegressionSettings, at_least: int = 1) -> 
         pipeline=prepared.pipeline,
         x=x,
         replicates=replicates,
-        copies=copies_of_response(blocks),
+        copies=copies,
         permutation=_shuffle(blocks, problem, plan, settings.permutations),
         nested=_nest(problem, splits, settings.seed) if splits and settings.nested else {},
     )

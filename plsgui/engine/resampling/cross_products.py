@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from plsgui.engine.model import Recipe
 from plsgui.engine.resampling.splits import Splits
 from plsgui.engine.scaling import ROUNDING, SCALE_POWERS, constant_columns
 from plsgui.engine.slices import IN_CACHE, slices
+from plsgui.engine.threads import shared_out, side_by_side, threads_for
 from plsgui.progress import report
 
 # A sum of squares that is this share of the sum that it was taken from has lost two digits.
@@ -66,10 +68,16 @@ class CrossProducts:
             report(stage, done, len(x))
             done += rows
 
-        for rows in folds or [np.arange(len(x))]:
-            share = self._share(rows, advance)
+        self.threads = threads_for(10 * x.size * (self.width**2 < _MOST_STORED // 8))
+        stored = bool(folds)
+        folds = folds or [np.arange(len(x))[some] for some in shared_out(len(x), self.threads)]
+        parts = side_by_side(
+            lambda some: [self._share(rows, advance) for rows in folds[some]],
+            shared_out(len(folds), self.threads),
+        )
+        for share in chain.from_iterable(parts):
             self.total += share
-            if folds:
+            if stored:
                 self._shares.append(share)
         # Only a column with next to no spread needs to be read again.
         squares = self.total.diagonal()[:-1]

@@ -6,7 +6,7 @@ principal axes X is diagonal, and a component of every shuffle costs a few produ
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import partial, reduce
 from itertools import chain, islice
 
 import numpy as np
@@ -26,10 +26,13 @@ from plsgui.engine.resampling.stacks import (
 )
 from plsgui.engine.scaling import SCALE_POWERS, standardise, sum_of_squares
 from plsgui.engine.slices import slices
+from plsgui.engine.threads import shared_out, side_by_side, threads_for
 from plsgui.progress import keep_alive, report
 
 _STAGE = "Shuffling"
 _CELLS_AT_ONCE = 1 << 19
+_MOST_CELLS_SIDE_BY_SIDE = 1 << 21  # of X, since each thread copies it
+_FOLDS_IN_TURN = 64  # by each thread, before they all meet
 # Squaring X is quick but halves its digits. It is done only where the eigenvalue after the last
 # component's is over this share of the first.
 _SAFE_TO_SQUARE = 1e-6
@@ -91,35 +94,62 @@ def shuffled_orders(y: Floats, groups: Ints | None, seed: int) -> Iterator[Ints]
 
 def shuffled_press(problem: Problem, splits: Splits, orders: Ints | Redrawn) -> Floats:
     """orders × (A + 1): PRESS in scaled units, averaged over repeats. Gaps take the mean."""
-    recipe = problem.recipe
-    y = standardise(problem.y, recipe.y_scale)[0].T
+    y = standardise(problem.y, problem.recipe.y_scale)[0].T
     problem = replace(problem, fill=problem.has_gaps)
-    press = np.zeros((len(orders), recipe.components + 1))
-    for split, weights in enumerate(splits.weights()):
-        report(_STAGE, split * len(orders), len(splits) * len(orders))
-        training, held_out = np.flatnonzero(weights), splits.held_out[split]
-        axes, source = _principal_axes(problem, training, held_out), iter(orders)
-        cells = (recipe.components + len(y)) * max(len(axes.values), len(held_out)) + y.size
-        for some in slices(len(orders), cells, max(_CELLS_AT_ONCE, problem.x.size // 4)):
-            report(_STAGE, split * len(orders) + some.start, len(splits) * len(orders))
-            chosen = np.array(list(islice(source, some.stop - some.start)))
-            fitted, errors = (
-                y.take(chosen.take(rows, axis=1), axis=1).swapaxes(0, 1)
-                for rows in (training, held_out)
-            )
-            means = fitted.mean(axis=2, keepdims=True)
-            fitted -= means
-            errors -= means
-            spread = np.sqrt(np.vecdot(fitted, fitted) / (len(training) - 1))[:, :, None]
-            divisors = np.where(spread > _USED_UP, spread, 1) ** SCALE_POWERS[recipe.y_scale]
-            scores, loadings = _components(axes.values, axes.along(fitted) / divisors, recipe)
-            scores, loadings = times_matrix(scores, axes.outside.T), loadings * divisors.mT
-            for a in range(recipe.components + 1):
-                if a:
-                    errors -= loadings[:, a - 1, :, None] * scores[:, a - 1, None]
-                press[some, a] += np.einsum("smi,smi->s", errors, errors)
-        del axes  # which can be as large as X
+    press, count = np.zeros((len(orders), problem.recipe.components + 1)), len(orders)
+    small = problem.x.size <= _MOST_CELLS_SIDE_BY_SIDE
+    threads = threads_for(small * len(splits) * count * problem.x.size)
+    at_once = threads * (_FOLDS_IN_TURN if small else 1)
+
+    def press_of(chosen: range, first: int, share: float) -> Floats:
+        """Each fold here stands for `share` of them in the progress."""
+        total = np.zeros_like(press)
+        for done, (split, weights) in enumerate(zip(chosen, splits.weights(chosen), strict=True)):
+            before = (first + done * share) * count
+            report(_STAGE, int(before), len(splits) * count)
+            rows = np.flatnonzero(weights), splits.held_out[split]
+            for some, part in _fold_press(problem, y, *rows, orders):
+                total[some] += part
+                report(_STAGE, int(before + some.stop * share), len(splits) * count)
+        return total
+
+    for first in range(0, len(splits), at_once):
+        wave = range(first, min(first + at_once, len(splits)))
+        parts = [wave[some] for some in shared_out(len(wave), threads)]
+        work = partial(press_of, first=first, share=len(wave) / len(parts[0]))
+        press += np.add.reduce(side_by_side(work, parts))
     return press / splits.repeats
+
+
+def _fold_press(
+    problem: Problem, y: Floats, training: Ints, held_out: Ints, orders: Ints | Redrawn
+) -> Iterator[tuple[slice, Floats]]:
+    """Some of the orders, with their PRESS in this fold. `y` is m × n."""
+    recipe, axes, source = (
+        problem.recipe,
+        _principal_axes(problem, training, held_out),
+        iter(orders),
+    )
+    cells = (recipe.components + len(y)) * max(len(axes.values), len(held_out)) + y.size
+    for some in slices(len(orders), cells, max(_CELLS_AT_ONCE, problem.x.size // 4)):
+        chosen = np.array(list(islice(source, some.stop - some.start)))
+        fitted, errors = (
+            y.take(chosen.take(rows, axis=1), axis=1).swapaxes(0, 1)
+            for rows in (training, held_out)
+        )
+        means = fitted.mean(axis=2, keepdims=True)
+        fitted -= means
+        errors -= means
+        spread = np.sqrt(np.vecdot(fitted, fitted) / (len(training) - 1))[:, :, None]
+        divisors = np.where(spread > _USED_UP, spread, 1) ** SCALE_POWERS[recipe.y_scale]
+        scores, loadings = _components(axes.values, axes.along(fitted) / divisors, recipe)
+        scores, loadings = times_matrix(scores, axes.outside.T), loadings * divisors.mT
+        press = np.empty((len(chosen), recipe.components + 1))
+        for a in range(recipe.components + 1):
+            if a:
+                errors -= loadings[:, a - 1, :, None] * scores[:, a - 1, None]
+            press[:, a] = np.einsum("smi,smi->s", errors, errors)
+        yield some, press
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,7 +166,7 @@ class _Axes:
 
 def _principal_axes(problem: Problem, training: Ints, held_out: Ints) -> _Axes:
     pipeline, x = learn(problem.operations, problem.fill, problem.x[training])
-    x, scaling = standardise(x, problem.recipe.x_scale)
+    x, scaling = standardise(x, problem.recipe.x_scale, overwrite=True)
     others = scaling.apply(pipeline.apply(problem.x[held_out]))
     wide = len(x) < x.shape[1]
     squares, axes = np.linalg.eigh(squared(x.T if wide else x))

@@ -18,13 +18,14 @@ from plsgui.engine.resampling.stacks import times_matrix
 from plsgui.engine.resampling.weighted_block import SharedBlock, WeightedBlock
 from plsgui.engine.scaling import has_gaps, standardise
 from plsgui.engine.slices import slices
+from plsgui.engine.threads import shared_out, side_by_side, threads_for
 from plsgui.progress import report
 
 BATCH_BYTES = 96 << 20
 LARGEST_BATCH = 256
 _MOST_PRODUCTS = 2 * 10**9  # in one step, so that it can be cancelled in time
 
-_Route = Callable[[Floats, Callable[[int], None]], tuple[Refits, Mask]]
+_Route = Callable[..., tuple[Refits, Mask]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,17 +72,26 @@ def refit(
     problem, turn = _turned(problem, total, wanted)
     route = _route(problem, wanted)
     cells = _cells_in_a_fit(problem, wanted) + (turn.cells(problem, wanted) if turn else 0)
-    for some in slices(total, 1, _batch_size(problem, cells)):
-        batch = np.array(list(islice(source, some.stop - some.start)), float)
-        refits, unsafe = route(batch, partial(checkpoint, some.start, len(batch)))
-        if turn is not None:
-            refits = turn.back(refits)
-        exact = turn.problem if turn else problem
-        for fit in np.flatnonzero(unsafe).tolist():
-            rows = np.repeat(np.arange(len(exact.x)), batch[fit].astype(np.intp))
-            pipeline, model = exact.fit(rows, partial(checkpoint, some.start + fit, 1))
-            refits.put(fit, model, pipeline.apply(exact.x), np.flatnonzero(batch[fit] == 0))
-        yield refits
+    threads = threads_for(0 if _is_plain(problem) else total * steps * problem.x.size)
+    exact = turn.problem if turn else problem
+    for some in slices(total, 1, threads * _batch_size(problem, cells * threads)):
+        start, wave = some.start, np.array(list(islice(source, some.stop - some.start)), float)
+        batches = [wave[part] for part in shared_out(len(wave), threads)]
+        found = side_by_side(partial(route, watch=partial(checkpoint, start, len(wave))), batches)
+        for batch in batches:
+            refits, unsafe = found.pop(0)
+            if turn is not None:
+                refits = turn.back(refits)
+            for fit in np.flatnonzero(unsafe).tolist():
+                rows = np.repeat(np.arange(len(exact.x)), batch[fit].astype(np.intp))
+                pipeline, model = exact.fit(rows, partial(checkpoint, start + fit, 1))
+                refits.put(fit, model, pipeline.apply(exact.x), np.flatnonzero(batch[fit] == 0))
+            yield refits
+            start += len(batch)
+
+
+def _is_plain(problem: Problem) -> bool:
+    return problem.recipe.method == "pcr" or problem.is_plain
 
 
 def _cells_in_a_fit(problem: Problem, wanted: Wanted) -> int:
@@ -94,7 +104,7 @@ def _cells_in_a_fit(problem: Problem, wanted: Wanted) -> int:
 
 def _batch_size(problem: Problem, cells: int) -> int:
     """Larger batches make better use of each pass over X, so a large X may have more room."""
-    room = max(BATCH_BYTES, problem.x.nbytes) // (8 * cells)
+    room = max(BATCH_BYTES, problem.x.nbytes * 3 // 4) // (8 * cells)
     return max(1, min(LARGEST_BATCH, room, _MOST_PRODUCTS // problem.x.size))
 
 
@@ -108,11 +118,11 @@ def _suits_one_response(problem: Problem, wanted: Wanted) -> bool:
 def _route(problem: Problem, wanted: Wanted) -> _Route:
     recipe, (n, p), m = problem.recipe, problem.x.shape, problem.y.shape[1]
 
-    def plain(weights: Floats, _: Callable[[int], None]) -> tuple[Refits, Mask]:
+    def plain(weights: Floats, watch: Callable[[int], None]) -> tuple[Refits, Mask]:
         fits = len(weights)
         return Refits.empty(wanted, fits, recipe.components, n, p, m), np.ones(fits, bool)
 
-    if recipe.method == "pcr" or problem.is_plain:
+    if _is_plain(problem):
         return plain
     shared_x, shared_y = (
         SharedBlock(problem.x, recipe.x_scale),
@@ -157,7 +167,7 @@ def _turned(problem: Problem, total: int, wanted: Wanted) -> tuple[Problem, _Tur
     """Wide X that is only centred can be turned onto its n × n side once, for all fits."""
     (n, p), recipe = problem.x.shape, problem.recipe
     pays = 2 * n <= min(p, total * recipe.components) and n <= MOST_TO_FACTOR
-    if not pays or recipe.x_scale != "none" or recipe.method == "pcr" or problem.is_plain:
+    if not pays or recipe.x_scale != "none" or _is_plain(problem):
         return problem, None
     centred, centring = standardise(problem.x, "none")
     square = triangle_of(centred.T, keep_basis=wanted is not Wanted.Q).T

@@ -1,12 +1,13 @@
 """The model and its folds from cross-products, which read X a few times in all."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
-from plsgui.arrays import Floats, Mask
+from plsgui.arrays import Floats, Ints, Mask
 from plsgui.engine.components import Components
 from plsgui.engine.diagnostics import q_from_products
 from plsgui.engine.model import Model, Recipe
@@ -17,8 +18,12 @@ from plsgui.engine.resampling.refitting import Problem
 from plsgui.engine.resampling.splits import Splits
 from plsgui.engine.scaling import Scaling
 from plsgui.engine.slices import IN_CACHE, slices
+from plsgui.engine.threads import shared_out, side_by_side, threads_for
 from plsgui.progress import report
 
+R = TypeVar("R")
+
+_CELLS_AT_ONCE = 1 << 21
 # Under these sizes, the routes that work on X itself take no time worth saving.
 FEWEST_ROWS = 100
 FEWEST_CELLS_FOR_THE_MODEL = 500_000
@@ -61,11 +66,14 @@ def model_from(sums: CrossProducts, recipe: Recipe, stage: str) -> Model | None:
     components = unsigned.with_standard_signs()
     x, y = products.x, products.y
     unscaled, scores = components.rotations * x.factors.T, np.empty((n, count))
-    for rows in sums.pieces(np.arange(n)):
-        report(stage, int(rows[0]), n)
-        np.subtract(
-            sums.x_rows(rows) @ unscaled, x.shifts @ unscaled, out=scores[rows[0] : rows[-1] + 1]
-        )
+
+    def project(some: slice) -> None:
+        for rows in sums.pieces(np.arange(n)[some]):
+            report(stage, int(rows[0]), some.stop)
+            own = scores[rows[0] : rows[-1] + 1]
+            np.subtract(sums.x_rows(rows) @ unscaled, x.shifts @ unscaled, out=own)
+
+    side_by_side(project, shared_out(n, sums.threads))
 
     def scaling(side: Side) -> Scaling:
         return Scaling(side.means[0], side.divisors[0], side.factors[0] == 0)
@@ -80,7 +88,9 @@ def model_from(sums: CrossProducts, recipe: Recipe, stage: str) -> Model | None:
 class FoldFits:
     """A batch of folds. Those that are `found.unsafe` hold nothing of use."""
 
+    sums: CrossProducts
     chosen: range  # the splits
+    folds: Sequence[Ints]  # their held-out rows
     products: Products
     found: Found
     checkpoint: Callable[[int], None]  # told of each fit as its held-out rows are begun
@@ -95,10 +105,10 @@ class FoldFits:
         slopes = self.found.rotations.mT @ self.y_loadings * x.factors[:, :, None]
         return np.concatenate([y.means[:, None] - x.means[:, None] @ slopes, slopes], axis=1)
 
-    def held_out(self, sums: CrossProducts, splits: Splits) -> Iterator[tuple[Floats, Floats]]:
+    def held_out(self) -> Iterator[tuple[Floats, Floats]]:
         """For the held-out rows in turn: predictions ((A + 1) × m × rows) and Q (A × rows)."""
         x, found, y_loadings = self.products.x, self.found, self.y_loadings
-        folds = [splits.held_out[split] for split in self.chosen]
+        sums, folds = self.sums, self.folds
         most, count = max(map(len, folds)), y_loadings.shape[1]
         places, real = padded(folds, most)
         for fits in slices(len(folds), most * sums.width, 2 * IN_CACHE):
@@ -126,26 +136,40 @@ def _in_turn(stack: Floats, real: Mask) -> Floats:
     return np.moveaxis(stack, 0, -2)[..., real]
 
 
-def fold_fits(
-    sums: CrossProducts, splits: Splits, recipe: Recipe, stage: str
-) -> Iterator[FoldFits]:
+def each_batch(
+    sums: CrossProducts, splits: Splits, recipe: Recipe, stage: str, use: Callable[[FoldFits], R]
+) -> Iterator[R]:
+    """What `use` makes of each batch of folds. It may be called for several at once."""
     rows, width = splits.rows - splits.smallest_training, sums.width
     square = 2 * rows > width or recipe.method == "pcr"
-    cells = rows + width * (
-        4 * (recipe.components + sums.y.shape[1]) + (width if square else 2 * rows)
-    )
+    stacks = 4 * (recipe.components + sums.y.shape[1])
+    cells = rows + width * (stacks + (width if square else 2 * rows))
     if recipe.method == "pcr":
         cells += width**3 // 32  # for the time of its eigendecomposition
+    threads = 1
+    if cells <= _CELLS_AT_ONCE:
+        threads = threads_for(recipe.components * (sums.x.size + len(splits) * width**2))
 
-    def checkpoint(first: int, fit: int) -> None:
-        report(stage, first + fit, len(splits))
+    def work(wave: range, some: slice) -> R:
+        chosen = wave[some]
 
-    for some in slices(len(splits), cells, min(1 << 21, cells * refitting.LARGEST_BATCH)):
-        chosen, begun = range(some.start, some.stop), partial(checkpoint, some.start, 0)
-        products = sums.of_splits(chosen, recipe, begun)
-        found = components_from(products, recipe, partial(_ignoring, begun))
-        yield FoldFits(chosen, products, found, partial(checkpoint, some.start))
+        def checkpoint(fit: int = 0) -> None:
+            report(stage, wave.start + fit * len(wave) // len(chosen), len(splits))
 
+        products = sums.of_splits(chosen, recipe, checkpoint)
+        found = components_from(products, recipe, lambda _: checkpoint())
+        return use(
+            FoldFits(
+                sums,
+                chosen,
+                splits.held_out[chosen.start : chosen.stop],
+                products,
+                found,
+                checkpoint,
+            )
+        )
 
-def _ignoring(checkpoint: Callable[[], None], _component: int) -> None:
-    checkpoint()
+    size = max(1, min(_CELLS_AT_ONCE // cells, refitting.LARGEST_BATCH))
+    for some in slices(len(splits), 1, threads * size):
+        wave = range(some.start, some.stop)
+        yield from side_by_side(partial(work, wave), shared_out(len(wave), threads))

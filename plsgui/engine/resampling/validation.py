@@ -43,12 +43,14 @@ def cross_validate(problem: Problem, splits: Splits, sums: CrossProducts | None 
             )
         return stop
 
+    def keep_batch(batch: tall.FoldFits) -> Mask:
+        counts[batch.chosen], start = batch.found.counts, starts[batch.chosen.start]
+        for part in () if batch.found.unsafe.all() else batch.held_out():
+            start = keep(start, *part)
+        return batch.found.unsafe
+
     if (sums := sums or tall.cross_products(problem, splits, stage)) is not None:
-        for batch in tall.fold_fits(sums, splits, problem.recipe, stage):
-            counts[batch.chosen], left[batch.chosen] = batch.found.counts, batch.found.unsafe
-            start = starts[batch.chosen.start]
-            for part in () if batch.found.unsafe.all() else batch.held_out(sums, splits):
-                start = keep(start, *part)
+        left = np.concatenate([*tall.each_batch(sums, splits, problem.recipe, stage, keep_batch)])
     for chosen, refits in _batches(problem, splits, left, stage, Wanted.Q):
         counts[chosen] = refits.counts
         for fit, split in enumerate(chosen.tolist()):
@@ -78,7 +80,7 @@ def held_out_squared_errors(problem: Problem, splits: Splits) -> Floats:
         totals[1] += squares_left(problem.y[rows] - y_parts[0], scores, y_parts[1:].T)
 
     if (sums := tall.cross_products(problem, splits, stage)) is not None:
-        for batch in tall.fold_fits(sums, splits, problem.recipe, stage):
+        for batch in tall.each_batch(sums, splits, problem.recipe, stage, lambda batch: batch):
             left[batch.chosen], found, x = batch.found.unsafe, batch.found, batch.products.x
             y_parts = np.concatenate([batch.products.y.means[:, None], batch.y_loadings], axis=1)
             for fit in np.flatnonzero(~found.unsafe).tolist():
@@ -137,7 +139,7 @@ def _equations(problem: Problem, splits: Splits, stage: str) -> Iterator[tuple[i
     """Each split's number and coefficients, in any order."""
     left = np.ones(len(splits), bool)
     if (sums := tall.cross_products(problem, splits, stage)) is not None:
-        for batch in tall.fold_fits(sums, splits, problem.recipe, stage):
+        for batch in tall.each_batch(sums, splits, problem.recipe, stage, lambda batch: batch):
             left[batch.chosen] = batch.found.unsafe
             each = zip(batch.chosen, batch.equations(), strict=True)
             yield from compress(each, ~batch.found.unsafe)

@@ -16,10 +16,9 @@ import numpy as np
 from plsgui.arrays import Floats
 from plsgui.engine.symmetric.cross_product import Correlations, CrossProduct
 from plsgui.engine.symmetric.decomposition import Decomposition, procrustes
-from plsgui.engine.symmetric.layout import Layout, batches
-from plsgui.engine.symmetric.products import products_in_pieces
+from plsgui.engine.symmetric.layout import Layout, batches, report_share
+from plsgui.engine.symmetric.products import sweep
 from plsgui.engine.symmetric.spread import Accumulator, Spread
-from plsgui.progress import report
 
 _STAGE = "Bootstrapping"
 
@@ -68,7 +67,12 @@ def bootstrap(
     for counts in batches(_STAGE, draws, total, work):
         add_longs = _in_pieces if in_pieces else _whole
         found = add_longs(
-            product, fit, counts, longs, partial(_report, done, len(counts), total), done
+            product,
+            fit,
+            counts,
+            longs,
+            partial(report_share, _STAGE, done, len(counts), total),
+            done,
         )
         matched = np.array([_matched(short, vectors, values) for vectors, values in found])
         strength += np.linalg.norm(matched, axis=1).sum(axis=0) / total
@@ -103,21 +107,25 @@ def _in_pieces(
     first: int,
 ) -> list[tuple[Floats, Floats]]:
     """Add the draws' turned X sides to `longs`, and give their V* and S*. No R is ever whole."""
-    short, coded, p = fit.y_saliences, product.coded(counts), product.x.shape[1]
+    short, coded = fit.y_saliences, product.coded(counts)
     # Unless V is square, the turn depends on the draw, and X must be read twice.
     sweeps = 1 if short.shape[0] == short.shape[1] else 2
-    squares = np.zeros((len(counts), len(short), len(short)))
-    for columns, piece in products_in_pieces(coded, product.x):
-        advance(columns.start / p / sweeps)
-        squares += piece @ piece.mT
+
+    def square(columns: slice, piece: Floats) -> Floats:
         if sweeps == 1:
             longs.add(first, short.T @ piece, columns)
-    found = [fit.shorter_side_from(square) for square in squares]
+        return piece @ piece.mT
+
+    squares = sweep(coded, product.x, square, lambda share: advance(share / sweeps))
+    found = [fit.shorter_side_from(each) for each in squares]
     if sweeps == 2:
         turns = np.array([_turn(short, vectors).T for vectors, _ in found])
-        for columns, piece in products_in_pieces(coded, product.x):
-            advance((1 + columns.start / p) / 2)
-            longs.add(first, turns @ piece, columns)
+        sweep(
+            coded,
+            product.x,
+            lambda columns, piece: longs.add(first, turns @ piece, columns),
+            lambda share: advance((1 + share) / 2),
+        )
     return found
 
 
@@ -142,10 +150,6 @@ def _whole(
 def _turn(short: Floats, vectors: Floats) -> Floats:
     """U*S* = R*'V*, and a square V is what any complete V* is rotated onto."""
     return short if short.shape[0] == short.shape[1] else vectors @ procrustes(short, vectors)
-
-
-def _report(done: int, batch: int, total: int, share: float) -> None:
-    report(_STAGE, done + int(batch * share), total)
 
 
 def _transposed(spread: Spread) -> Spread:

@@ -17,6 +17,7 @@ from plsgui.engine.scaling import column_norms, standardise
 from plsgui.engine.symmetric.columns import chunks, reciprocal, unit_columns
 from plsgui.engine.symmetric.layout import Layout
 from plsgui.engine.symmetric.products import Coded, whole_products
+from plsgui.engine.threads import shared_out, side_by_side, threads_for
 from plsgui.progress import report
 
 # Against the size of the blocks, a cross-product under this is rounding error.
@@ -162,13 +163,18 @@ class CellMeans(CrossProduct):
 def _prepared(values: Floats, strata: list[Ints], scale: bool) -> Floats:
     """Columns centred, and perhaps of unit length, within each set of rows."""
     prepared, runs = np.empty(values.shape), list(map(_as_slice, strata))
-    for columns in chunks(*values.shape):
-        report("Preparing the blocks", columns.start, values.shape[1])
-        for rows in runs:
-            part, _ = standardise(values[rows, columns], "none")
-            if scale:
-                part *= reciprocal(column_norms(part))
-            prepared[rows, columns] = part
+    pieces = list(chunks(*values.shape))
+
+    def prepare(some: slice) -> None:
+        for done, columns in enumerate(pieces[some]):
+            report("Preparing the blocks", done, some.stop - some.start)
+            for rows in runs:
+                part, _ = standardise(values[rows, columns], "none")
+                if scale:
+                    part *= reciprocal(column_norms(part))
+                prepared[rows, columns] = part
+
+    side_by_side(prepare, shared_out(len(pieces), threads_for(10 * values.size)))
     return prepared
 
 

@@ -29,6 +29,10 @@ class Layout:
         return [np.flatnonzero(self.group == group) for group in range(self.group.max() + 1)]
 
     @cached_property
+    def _rows_by_group(self) -> list[Ints]:
+        return [self.rows[subjects] for subjects in self.members]
+
+    @cached_property
     def cell_rows(self) -> list[Ints]:
         """The rows of each cell: the first group's conditions, then the second's, and so on."""
         return [rows for subjects in self.members for rows in self.rows[subjects].T]
@@ -48,8 +52,8 @@ class Layout:
     def shuffle_within_groups(self, random: np.random.Generator) -> Ints:
         """A row order that gives each subject all the rows of another in the same group."""
         order = np.empty(self.rows.size, np.intp)
-        for subjects in self.members:
-            order[self.rows[subjects]] = self.rows[random.permutation(subjects)]
+        for rows in self._rows_by_group:
+            order[rows] = rows.take(random.permutation(len(rows)), axis=0)
         return order
 
     def shuffle_across_cells(self, random: np.random.Generator) -> Ints:
@@ -86,3 +90,8 @@ def batches(
         yield np.array(batch)
         done += len(batch)
         report(stage, done, total)
+
+
+def report_share(stage: str, done: int, batch: int, total: int, share: float) -> None:
+    """Progress inside a batch of resamples that are all worked on at once."""
+    report(stage, done + int(batch * share), total)

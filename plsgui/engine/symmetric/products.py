@@ -1,6 +1,6 @@
 """The cross-products of many draws with one X, a few columns at a time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from plsgui.arrays import Floats, Ints
 from plsgui.engine.slices import IN_CACHE, slices
 from plsgui.engine.symmetric.columns import lengths, reciprocal
+from plsgui.engine.threads import shared_out, side_by_side, threads_for
 from plsgui.progress import keep_alive
 
 
@@ -35,27 +36,46 @@ def joined(batches: Sequence[list[Coded]]) -> list[Coded]:
     ]
 
 
-def products_in_pieces(parts: list[Coded], values: Floats) -> Iterator[tuple[slice, Floats]]:
-    """Runs of columns, each with its draws × k × columns of R."""
+def sweep(
+    parts: list[Coded],
+    values: Floats,
+    use: Callable[[slice, Floats], Floats | None],
+    advance: Callable[[float], None] = lambda _: keep_alive(),
+) -> Floats:
+    """The sum of what `use` makes of each run of columns, with its draws × k × columns of R.
+
+    It may be called for several runs at once. `advance` is told the share that is done.
+    """
     draws = len(parts[0].codes)
     flats = [np.ascontiguousarray(part.codes).reshape(-1, part.codes.shape[2]) for part in parts]
     height = max(sum(map(len, flats)), len(values))
-    for columns in slices(values.shape[1], height, 2 * IN_CACHE, least=16):
-        keep_alive()
-        pieces = []
-        for part, flat in zip(parts, flats, strict=True):
-            some = values[part.rows, columns]
-            pieces.append((flat @ some).reshape(draws, -1, some.shape[1]))
-            if part.counts is not None:
-                pieces[-1] *= reciprocal(lengths(some, part.counts))[:, None, :]
-        yield columns, pieces[0] if len(pieces) == 1 else np.concatenate(pieces, axis=1)
+    runs = list(slices(values.shape[1], height, 2 * IN_CACHE, least=16))
+
+    def piece(part: Coded, flat: Floats, columns: slice) -> Floats:
+        some = values[part.rows, columns]
+        product = (flat @ some).reshape(draws, -1, some.shape[1])
+        if part.counts is not None:
+            product *= reciprocal(lengths(some, part.counts))[:, None, :]
+        return product
+
+    def total(chosen: slice) -> Floats:
+        found = np.zeros(())
+        for done, columns in enumerate(runs[chosen]):
+            advance(done / (chosen.stop - chosen.start))
+            cells = [piece(part, flat, columns) for part, flat in zip(parts, flats, strict=True)]
+            made = use(columns, cells[0] if len(cells) == 1 else np.concatenate(cells, axis=1))
+            if made is not None:
+                found = found + made
+        return found
+
+    threads = threads_for(values.size * len(flats[0]))
+    return np.add.reduce(side_by_side(total, shared_out(len(runs), threads)))
 
 
 def whole_products(parts: list[Coded], values: Floats) -> Floats:
     k = sum(part.codes.shape[1] for part in parts)
     whole = np.empty((len(parts[0].codes), k, values.shape[1]))
-    for columns, piece in products_in_pieces(parts, values):
-        whole[:, :, columns] = piece
+    sweep(parts, values, lambda columns, piece: np.copyto(whole[:, :, columns], piece))
     return whole
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 
 import numpy as np
@@ -10,7 +11,8 @@ from plsgui.arrays import Floats, Ints
 from plsgui.engine.slices import slices
 from plsgui.engine.symmetric.cross_product import CrossProduct
 from plsgui.engine.symmetric.decomposition import Decomposition
-from plsgui.engine.symmetric.products import joined, products_in_pieces, whole_products
+from plsgui.engine.symmetric.layout import report_share
+from plsgui.engine.symmetric.products import joined, sweep, whole_products
 from plsgui.progress import report
 
 _STAGE = "Splitting in halves"
@@ -37,7 +39,7 @@ def split_half(
 ) -> Stability:
     """Each of the `total` splits is the row counts of its halves (2 × n) and a shuffle."""
     sums, source = np.zeros((4, len(fit.values))), iter(splits)
-    (n, k), p = product.codes.shape, product.x.shape[1]
+    n, k = product.codes.shape
     most = _ROWS_OF_R_AT_ONCE if fit.needs_only_squares and n * k < _FEW_CODES else 1
     for some in slices(total, 4 * k, most):
         report(_STAGE, some.start, total)
@@ -45,17 +47,19 @@ def split_half(
         for halves, order in islice(source, some.stop - some.start):
             coded += [product.coded(halves), product.shuffled(order).coded(halves[:, order])]
         if fit.needs_only_squares:
-            squares = np.zeros((len(coded), 2 * k, 2 * k))
-            for columns, piece in products_in_pieces(joined(coded), product.x):
-                report(_STAGE, some.start + len(coded) // 2 * columns.start // p, total)
-                pairs = piece.reshape(len(coded), 2 * k, -1)
-                squares += pairs @ pairs.mT
+            advance = partial(report_share, _STAGE, some.start, len(coded) // 2, total)
+            squares = sweep(joined(coded), product.x, _squares_of_pairs, advance)
             found = [_from_squares(square, fit) for square in squares]
         else:
             found = [_from_halves(whole_products(each, product.x), fit) for each in coded]
         sums += np.reshape(found, (-1, *sums.shape)).sum(axis=0)
     report(_STAGE, total, total)
     return Stability(*(sums / total))
+
+
+def _squares_of_pairs(_: slice, halves: Floats) -> Floats:
+    pairs = halves.reshape(len(halves) // 2, -1, halves.shape[2])
+    return pairs @ pairs.mT
 
 
 def _from_halves(halves: Floats, fit: Decomposition) -> Floats:
