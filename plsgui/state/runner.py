@@ -90,6 +90,10 @@ class Runner(QObject):
         future.add_done_callback(partial(self._hand_over, job))
         self.busy_changed.emit()
 
+    def warm_up(self, work: Callable[[], object]) -> Future[Any]:
+        """Unseen work that later jobs wait for. It cannot be cancelled."""
+        return self._thread.submit(work)
+
     def cancel(self) -> None:
         self._drop_jobs()
         self.busy_changed.emit()

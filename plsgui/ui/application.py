@@ -4,12 +4,15 @@ import gc
 import importlib
 import signal
 import sys
+import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from types import TracebackType
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLineEdit
 
 from plsgui import __version__
 from plsgui.files.reading.options import ReadOptions
@@ -41,7 +44,7 @@ def start_window() -> Window:
     collect_garbage_in(window)
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     window.show()
-    QTimer.singleShot(50, window, _load_the_rest)
+    _load_the_rest(window)
     return window
 
 
@@ -70,7 +73,26 @@ def collect_garbage_in(window: Window) -> None:
     timer.start()
 
 
-def _load_the_rest() -> None:
+def _load_the_rest(window: Window) -> None:
     """While the user looks at the start page."""
-    importlib.import_module("plsgui.ui.workspace")
-    gc.freeze()  # modules live for ever, and would make each full collection slow
+
+    def without_widgets() -> None:
+        time.sleep(0.1)  # for the first paint
+        importlib.import_module("plsgui.state.keeper")
+
+    # On the thread that reads files, since two threads that import one package can trip.
+    loading = window.workers.analysis.warm_up(without_widgets)
+    steps: list[Callable[[], object]] = [
+        partial(importlib.import_module, "pyqtgraph"),
+        partial(importlib.import_module, "plsgui.ui.workspace"),
+        lambda: QLineEdit(clearButtonEnabled=True),  # the first one loads the style's icons
+        gc.freeze,  # modules live for ever, and would make each full collection slow
+    ]
+
+    def step() -> None:
+        if loading.done():
+            steps.pop(0)()
+        if steps:
+            QTimer.singleShot(20, window, step)
+
+    step()

@@ -43,8 +43,6 @@ class Choice(QComboBox):
         self.setView(view)
         self.setModel(self._titles)
         self.setMaxVisibleItems(20)
-        # A plain drop-down list: the other kind measures every item before it opens.
-        self.setStyleSheet("QComboBox { combobox-popup: 0; }")
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(width)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -52,7 +50,10 @@ class Choice(QComboBox):
         self.activated.connect(lambda place: chosen(self._values[place]))
 
     def show_options(self, options: Mapping[Any, str], value: Any) -> None:
-        if options is not self._options and list(options.items()) != list(self._options.items()):
+        if options is not self._options and (options, list(options)) != (
+            self._options,
+            self._values,
+        ):
             self._options, self._values = options, list(options)
             self._titles.setStringList(list(options.values()))
         self.setCurrentIndex(self._values.index(value) if value in options else -1)

@@ -90,6 +90,8 @@ QTabBar[role="views"]::tab:selected:focus { text-decoration: underline; }
 QCheckBox::indicator:unchecked {
     width: 12px; height: 12px; background: $paper; border: 1px solid $muted;
 }
+/* A plain drop-down list: the other kind measures every item before it opens. */
+Choice { combobox-popup: 0; }
 QHeaderView { background: $paper; }
 QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 QStatusBar::item { border: none; }

@@ -200,7 +200,7 @@ class Window(QMainWindow):
         if work is not None:
             from plsgui.ui.workspace import Workspace
 
-            self.workspace = Workspace(work, self.workers, project, recovered)
+            self.workspace = Workspace(self._stack, work, self.workers, project, recovered)
             self.workspace.restoreState(Preferences().blob("panes"))
             self.workspace.keeper.changed.connect(self._show_title)
             self.workspace.keeper.saved.connect(self._show_recent)

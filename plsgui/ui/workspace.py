@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QSplitter
+from PySide6.QtWidgets import QSplitter, QWidget
 
 from plsgui.files.work import Work
 from plsgui.state.autosave import Autosave
@@ -24,9 +24,14 @@ _SIDE_WIDTH = 320
 
 class Workspace(QSplitter):
     def __init__(
-        self, work: Work, workers: Workers, project: Path | None, recovered: Autosave | None
+        self,
+        parent: QWidget,
+        work: Work,
+        workers: Workers,
+        project: Path | None,
+        recovered: Autosave | None,
     ) -> None:
-        super().__init__()
+        super().__init__(parent)  # from the start, since each new parent restyles all below it
         document = Document(work, workers, self)
         self.document: Document = document
         self.keeper: Keeper = Keeper(document, project, recovered)
@@ -41,7 +46,7 @@ class Workspace(QSplitter):
         self.results: ResultsPane = ResultsPane(document, self.commands.by_key)
         self.commands.refresh()
         self.selection_bar = SelectionBar(document, self.commands.by_key)
-        self._side = QSplitter(Qt.Orientation.Vertical)
+        self._side = QSplitter(Qt.Orientation.Vertical, self)
         for splitter, parts in (
             (self._side, (self.data, self.model)),
             (self, (self._side, self.results)),

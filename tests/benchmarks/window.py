@@ -136,7 +136,8 @@ def stalls(path):
 
     window = start_window()
     watch = Stopwatch(window)
-    watch.idle(4)  # the user looks at the start page
+    with watch.timing("On the start page"):
+        watch.idle(4)
     with watch.timing("Opening"):
         window.open_file(path)
     space = window.workspace

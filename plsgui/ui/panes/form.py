@@ -59,7 +59,7 @@ class Form(QWidget, Generic[S]):
 
         def update_row() -> None:
             layout.setRowVisible(widget, when())
-            if when():
+            if when() and (layout is self._rows or self.more.isChecked()):
                 update()
 
         self._updates.append(update_row)
@@ -106,6 +106,7 @@ class Form(QWidget, Generic[S]):
     def _unfold(self, unfolded: bool) -> None:
         self.more.setArrowType(Qt.ArrowType.DownArrow if unfolded else Qt.ArrowType.RightArrow)
         self._fold.setVisible(unfolded)
+        self.refresh()
 
 
 def _form_layout() -> QFormLayout:

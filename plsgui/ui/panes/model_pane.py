@@ -25,42 +25,53 @@ class ModelPane(QWidget):
     def __init__(self, document: Document, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self._document = document
-        self.forms: dict[type, Form[Any]] = {
-            RegressionSettings: RegressionForm(document, actions["preprocess"]),
-            SymmetricSettings: SymmetricForm(document),
-        }
+        self._preprocess = actions["preprocess"]
+        self._forms: dict[type, Form[Any]] = {}
+        self._holder = controls.column()
         self.analysis = controls.Choice(
             "Analysis",
             "Predict Y from X is PLS regression. Relate X and Y is symmetric PLS, where neither "
             "block predicts the other.",
-            lambda kind: document.change("change of analysis", settings=self.forms[kind].settings),
+            lambda kind: document.change(
+                "change of analysis", settings=self._form_for(kind).settings
+            ),
         )
         self._scroll = QScrollArea(widgetResizable=True)
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
         self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._scroll.setWidget(controls.holding(controls.column(*self.forms.values())))
+        self._scroll.setWidget(controls.holding(self._holder))
         self.run = controls.button("Run", "", actions["run"].trigger, "primary")
         self.run.setToolTip(actions["run"].toolTip())
         top = controls.row(label("Model", "heading"), controls.STRETCH, self.analysis)
         top.setStretchFactor(self.analysis, 4)
         self.setLayout(controls.column(top, self._scroll, self.run, margin=8))
-        for form in self.forms.values():
-            form.more.toggled.connect(self.ask_for_height)
         self._height = 0
         document.changed.connect(self.refresh)
         self.refresh()
 
     @property
     def form(self) -> Form[Any]:
-        return self.forms[type(self._document.request.settings)]
+        return self._form_for(type(self._document.request.settings))
+
+    def _form_for(self, kind: type) -> Form[Any]:
+        if kind not in self._forms:
+            regression = kind is RegressionSettings
+            self._forms[kind] = form = (
+                RegressionForm(self._document, self._preprocess)
+                if regression
+                else SymmetricForm(self._document)
+            )
+            form.more.toggled.connect(self.ask_for_height)
+            self._holder.addWidget(form)
+        return self._forms[kind]
 
     def refresh(self) -> None:
         settings = self._document.request.settings
         self.analysis.show_options(_ANALYSES, type(settings))
         self.form.settings = settings
         self.form.refresh()
-        for form in self.forms.values():
+        for form in self._forms.values():
             form.setVisible(form is self.form)
         self.ask_for_height()
 
