@@ -120,7 +120,7 @@ class ResultsPane(QWidget):
         uses = frozenset().union(*(each.uses for row in arrangement for each in row))
         self.choices.refresh(uses)
         self.choices.setVisible(scene.result is not None or "colour" in uses)
-        self._show_widget(bool(arrangement))
+        self._show_widget()
         self.board.show_exhibits(arrangement, self.view.with_help)
         self.board.setVisible(bool(arrangement))
 
@@ -136,7 +136,7 @@ class ResultsPane(QWidget):
                 self.view_list.addItems(titles)
             self.view_list.setCurrentRow(titles.index(self.view.title))
 
-    def _show_widget(self, above_board: bool) -> None:
+    def _show_widget(self) -> None:
         make = self.view.widget
         if make is not None and make not in self._widgets:
             self._widgets[make] = make(self._document)
