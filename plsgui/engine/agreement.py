@@ -11,7 +11,7 @@ from plsgui.engine.scaling import (
     has_gaps,
     standardise,
 )
-from plsgui.engine.slices import slices
+from plsgui.engine.slices import IN_CACHE, slices
 from plsgui.progress import keep_alive
 
 
@@ -63,11 +63,18 @@ def correlations(values: Floats, scores: Floats) -> Floats:
     if not has_gaps(means):
         return _correlations_without_gaps(values, means, scores)
     scaled = standardise(values, "unit")[0]
-    present = (~np.isnan(scaled)).T.astype(float)
-    counts = np.maximum(present.sum(axis=1, keepdims=True), 1)
-    squares = present @ scores**2 - (present @ scores) ** 2 / counts
-    lengths = np.sqrt(squares.clip(0) * (counts - 1))
-    return np.nan_to_num(ratio(np.nan_to_num(scaled).T @ scores, lengths))
+    counts = np.zeros((values.shape[1], 1))
+    products, sums, squares = np.zeros((3, values.shape[1], scores.shape[1]))
+    for rows in slices(len(values), values.shape[1], 16 * IN_CACHE):
+        keep_alive()
+        present = (~np.isnan(scaled[rows])).T.astype(float)
+        counts += present.sum(axis=1, keepdims=True)
+        products += np.nan_to_num(scaled[rows]).T @ scores[rows]
+        sums += present @ scores[rows]
+        squares += present @ scores[rows] ** 2
+    counts = np.maximum(counts, 1)
+    lengths = np.sqrt((squares - sums**2 / counts).clip(0) * (counts - 1))
+    return np.nan_to_num(ratio(products, lengths))
 
 
 def _correlations_without_gaps(values: Floats, means: Floats, scores: Floats) -> Floats:

@@ -11,7 +11,10 @@ import numpy as np
 from plsgui.arrays import Floats
 from plsgui.engine.components import Components
 from plsgui.engine.deflation import dominant_direction
+from plsgui.engine.factoring import squared
 from plsgui.engine.scaling import column_norms
+from plsgui.engine.slices import slices
+from plsgui.progress import keep_alive
 
 # Cells that hold less than this share of a vector are taken to hold this much. Dividing by next to
 # nothing would give a wild score to a row that lacks the one variable that a component rests on.
@@ -29,9 +32,12 @@ def nipals_with_gaps(
     checkpoint: Callable[[int], None],
     principal: bool,
 ) -> Components:
-    """PLS components of centred x and y, or else the `principal` components of x."""
-    present = (~np.isnan(x)).astype(float)
-    x, (n, p) = np.nan_to_num(x), x.shape
+    """PLS components of centred x and y, or else the `principal` ones of x. Overwrites both."""
+    present, (n, p) = np.empty(x.shape), x.shape
+    for rows in slices(n, p):
+        keep_alive()
+        gaps = np.isnan(x[rows])
+        present[rows], x[rows][gaps] = ~gaps, 0
     scores, y_loadings = np.zeros((n, most)), np.zeros((y.shape[1], most))
     weights, loadings, rotations = np.zeros((p, most)), np.zeros((p, most)), np.zeros((p, most))
     mixing, x_squares = np.zeros((most, most)), np.zeros(most)
@@ -55,7 +61,9 @@ def nipals_with_gaps(
         earlier = weight @ loadings[:, :a] + mixing[:a, a]
         rotations[:, a] = (weight - rotations[:, :a] @ earlier) / length
         loadings[:, a], y_loadings[:, a] = _slopes(x.T, present.T, score), score @ y
-        x -= np.outer(score, loadings[:, a]) * present
+        for rows in slices(n, p):
+            keep_alive()
+            x[rows] -= np.outer(score[rows], loadings[:, a]) * present[rows]
         y -= np.outer(score, y_loadings[:, a])
         x_squares[a] = x_left @ x_left - np.vdot(x, x)
         count += 1
@@ -89,10 +97,11 @@ def _weights(x: Floats, present: Floats, target: Floats) -> Floats:
     if target is not x:
         weight = dominant_direction(x.T @ target)
     elif len(x) < x.shape[1]:
-        weight = _unit(np.linalg.eigh(x @ x.T).eigenvectors[:, -1] @ x)
+        weight = _unit(np.linalg.eigh(squared(x.T)).eigenvectors[:, -1] @ x)
     else:
-        weight = np.linalg.eigh(x.T @ x).eigenvectors[:, -1]
+        weight = np.linalg.eigh(squared(x)).eigenvectors[:, -1]
     for _ in range(_MOST_ITERATIONS):
+        keep_alive()
         score = _slopes(x, present, weight)
         if target is not x:
             score = target @ (score @ target)

@@ -7,11 +7,18 @@ from functools import partial
 import numpy as np
 
 from plsgui.arrays import Floats
-from plsgui.engine.components import Components, noise_floor
+from plsgui.engine.components import Components, floor_from, noise_floor
 from plsgui.engine.gaps import nipals_with_gaps, scores_with_gaps
 from plsgui.engine.nipals import nipals
 from plsgui.engine.pcr import pcr
-from plsgui.engine.scaling import Scaling, has_gaps, standardise, sum_of_squares
+from plsgui.engine.scaling import (
+    Scaling,
+    column_norms,
+    has_gaps,
+    present_norms,
+    standardise,
+    sum_of_squares,
+)
 from plsgui.engine.simpls import simpls
 
 _ALGORITHMS = {"nipals": nipals, "simpls": simpls, "pcr": pcr}
@@ -94,15 +101,15 @@ def fit_model(
     """Fit x (n × p) to y (n × m). `checkpoint` is told of each component as it is begun."""
     x_scaled, x_scaling = standardise(x, recipe.x_scale)
     y_scaled, y_scaling = standardise(y, recipe.y_scale)
-    algorithm, x_known = _ALGORITHMS[recipe.method], x_scaled
-    if has_gaps(x):
+    algorithm, x_lengths = _ALGORITHMS[recipe.method], column_norms(x_scaled)
+    if has_gaps(x_lengths):
         algorithm = partial(nipals_with_gaps, principal=recipe.method == "pcr")
-        x_known = np.nan_to_num(x_scaled)
-    totals = sum_of_squares(x_known), sum_of_squares(y_scaled)
+        x_lengths = present_norms(x_scaled)
+    totals = sum_of_squares(x_lengths), sum_of_squares(y_scaled)
     components = algorithm(
         x_scaled,
         y_scaled,
-        noise_floor(x_known, x_scaling),
+        floor_from(x_lengths, x_scaling.means / x_scaling.divisors, len(x)),
         noise_floor(y_scaled, y_scaling),
         min(recipe.components, len(x) - 1, x.shape[1]),
         checkpoint,

@@ -1,6 +1,6 @@
 """Steps that change each row of X before it is centred and scaled. NaN is a gap."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +9,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from plsgui.arrays import Floats, Ints
 from plsgui.engine.agreement import ratio
 from plsgui.engine.scaling import ROUNDING, constant_columns, present_means
+from plsgui.engine.slices import IN_CACHE, slices
+from plsgui.progress import keep_alive
 
 _TREND_DEGREE = 2
 
@@ -33,15 +35,22 @@ class Operation:
     def learned_from(self, x: Floats) -> "Operation":
         if not self.learns:
             return self
-        return replace(self, reference=present_means(self._bridged(x[:, self.columns])))
+        sums, counts = np.zeros(len(self.columns)), np.zeros(len(self.columns))
+        for rows in _pieces(x):
+            part = self._bridged(x[rows].take(self.columns, axis=1))
+            sums += np.nansum(part, axis=0)
+            counts += (~np.isnan(part)).sum(axis=0)
+        return replace(self, reference=sums / np.maximum(counts, 1))
 
     def apply(self, x: Floats) -> Floats:
-        part, changed = x[:, self.columns], x.copy()
-        if self.kind == "log":
-            changed[:, self.columns] = logarithm(part)
-        else:
-            filtered = _FILTERS[self.kind](self._bridged(part), self)
-            changed[:, self.columns] = np.where(np.isnan(part), np.nan, filtered)
+        changed = np.empty(x.shape)
+        for rows in _pieces(x):
+            part, changed[rows] = x[rows].take(self.columns, axis=1), x[rows]
+            if self.kind == "log":
+                changed[rows, self.columns] = logarithm(part)
+            else:
+                filtered = _FILTERS[self.kind](self._bridged(part), self)
+                changed[rows, self.columns] = np.where(np.isnan(part), np.nan, filtered)
         return changed
 
     def _bridged(self, part: Floats) -> Floats:
@@ -84,6 +93,12 @@ def learn(operations: Sequence[Operation], fill: bool, x: Floats) -> tuple[Pipel
 def logarithm(values: Floats) -> Floats:
     """To base 10, and NaN for zero or less."""
     return np.log10(np.where(values > 0, values, np.nan))
+
+
+def _pieces(x: Floats) -> Iterator[slice]:
+    for rows in slices(len(x), x.shape[1], 16 * IN_CACHE):
+        keep_alive()
+        yield rows
 
 
 def _centred_rows(part: Floats) -> Floats:

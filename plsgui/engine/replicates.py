@@ -5,6 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from plsgui.arrays import Floats, Ints
+from plsgui.engine.slices import IN_CACHE, slices
+from plsgui.progress import keep_alive
 
 MOST_REPLICATES = 12
 _MOST_ROWS = 5000
@@ -18,10 +20,14 @@ _WHERE_TIES_ARE_RARE, _WHERE_TIES_ARE_COMMON = (0.5, 0.15), (0.3, 0.6)
 def within_share(values: Floats, groups: Ints) -> Floats:
     """For each column, the variance inside groups over the variance of all rows."""
     sizes = np.bincount(groups)
-    means = np.zeros((len(sizes), values.shape[1]))
-    np.add.at(means, groups, values)
-    inside = ((values - (means / sizes[:, None])[groups]) ** 2).sum(axis=0)
-    whole = values.var(axis=0, ddof=1)
+    inside, whole = np.empty((2, values.shape[1]))
+    for columns in slices(values.shape[1], len(values), 8 * IN_CACHE):
+        keep_alive()
+        part = np.ascontiguousarray(values[:, columns])
+        means = np.zeros((len(sizes), part.shape[1]))
+        np.add.at(means, groups, part)
+        inside[columns] = ((part - (means / sizes[:, None])[groups]) ** 2).sum(axis=0)
+        whole[columns] = part.var(axis=0, ddof=1)
     return inside / max(1, len(groups) - len(sizes)) / np.where(whole > 0, whole, np.nan)
 
 
@@ -43,6 +49,7 @@ def near_copies(scaled_x: Callable[[], Floats], y: Floats) -> Ints | None:
     squares, width = np.vecdot(x, x), min(MOST_REPLICATES + 1, n)
     cliques: dict[tuple[int, ...], int] = {}
     for rows in np.array_split(tied, 1 + len(tied) * n // _CELLS_AT_ONCE):
+        keep_alive()
         distances = (squares[rows, None] + squares - 2 * x[rows] @ x.T).clip(1e-12 * squares.max())
         nearest = np.argpartition(distances, width - 1, axis=1)[:, :width]
         order = np.take_along_axis(distances, nearest, 1).argsort(axis=1)

@@ -1,5 +1,6 @@
 """Centring and scaling, learned from training rows."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -58,11 +59,21 @@ def has_gaps(values: Floats) -> bool:
 
 def present_means(values: Floats) -> Floats:
     """The mean of each column without its gaps; 0 if it has nothing else."""
-    return np.nansum(values, axis=0) / np.maximum((~np.isnan(values)).sum(axis=0), 1)
+    sums, counts = np.zeros(values.shape[1]), np.zeros(values.shape[1])
+    for rows in _pieces(values):
+        present = ~np.isnan(values[rows])
+        sums += values[rows].sum(axis=0, where=present)
+        counts += present.sum(axis=0)
+    return sums / np.maximum(counts, 1)
 
 
 def column_norms(values: Floats) -> Floats:
     return np.sqrt(np.einsum("ij,ij->j", values, values))
+
+
+def present_norms(values: Floats) -> Floats:
+    """The length of each column without its gaps."""
+    return np.sqrt(np.add.reduce([np.nansum(values[r] ** 2, axis=0) for r in _pieces(values)]))
 
 
 def column_means(values: Floats) -> Floats:
@@ -77,18 +88,13 @@ def standardise(values: Floats, scale: str, overwrite: bool = False) -> tuple[Fl
     constant = constant_columns(values)
     means = np.where(constant, values[0], means)
     scaled = values if overwrite else np.empty_like(values, float)
-    pieces = list(slices(len(values), len(means), 32 * IN_CACHE))
     remainder, squares = np.zeros(len(means)), np.zeros(len(means))
-    for rows in pieces:
-        if len(pieces) > 1:
-            keep_alive()
+    for rows in _pieces(values):
         part = np.subtract(values[rows], means, out=scaled[rows])
         part[:, constant] = 0
         remainder += np.ones(len(part)) @ part / len(values)
     # The first mean carries the rounding of a large offset; a second pass removes it.
-    for rows in pieces:
-        if len(pieces) > 1:
-            keep_alive()
+    for rows in _pieces(values):
         scaled[rows] -= remainder
         squares += np.einsum("ij,ij->j", scaled[rows], scaled[rows])
     deviations = np.sqrt(squares / max(len(values) - 1, 1))
@@ -99,10 +105,22 @@ def standardise(values: Floats, scale: str, overwrite: bool = False) -> tuple[Fl
 
 
 def _standardise_with_gaps(values: Floats, scale: str) -> tuple[Floats, Scaling]:
-    gaps, constant = np.isnan(values), constant_columns(values)
-    means = present_means(values)
-    means += present_means(values - means)
-    scaled = np.where(gaps | constant, 0, values - means)
-    deviations = column_norms(scaled) / np.sqrt(np.maximum((~gaps).sum(axis=0) - 1, 1))
+    constant, means = constant_columns(values), present_means(values)
+    scaled = values - means
+    means += present_means(scaled)
+    squares, counts = np.zeros(len(means)), np.zeros(len(means))
+    for rows in _pieces(values):
+        part = np.multiply(values[rows] - means, ~constant, out=scaled[rows])
+        squares += np.nansum(part**2, axis=0)
+        counts += (~np.isnan(part)).sum(axis=0)
+    deviations = np.sqrt(squares / np.maximum(counts - 1, 1))
     divisors = np.where(constant, 1.0, deviations) ** SCALE_POWERS[scale]
-    return np.where(gaps, np.nan, scaled / divisors), Scaling(means, divisors, constant)
+    scaled /= divisors
+    return scaled, Scaling(means, divisors, constant)
+
+
+def _pieces(values: Floats) -> Iterator[slice]:
+    for rows in slices(len(values), values.shape[1], 32 * IN_CACHE):
+        if rows.start:
+            keep_alive()
+        yield rows

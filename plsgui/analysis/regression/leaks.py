@@ -13,7 +13,7 @@ from plsgui.arrays import Floats, Ints, Mask
 from plsgui.engine.agreement import correlations
 from plsgui.engine.replicates import MOST_REPLICATES, near_copies, within_share
 from plsgui.engine.resampling.splits import Splits
-from plsgui.engine.scaling import standardise
+from plsgui.engine.scaling import column_norms, standardise
 
 # "S12_a", "S12-2", "S12 rep 3", "S12 (2)", "S12b" and "S12r2", but not "S12".
 _REPLICATE_MARK = re.compile(
@@ -62,7 +62,9 @@ def _candidates(blocks: Blocks, x: Floats, scale: str) -> Replicates | None:
         return Replicates(groups, "share an ID")
 
     def scaled() -> Floats:
-        return np.nan_to_num(standardise(x, scale)[0], copy=False)
+        values = standardise(x, scale)[0]
+        values[np.isnan(values)] = 0
+        return values
 
     if ids.dtype.kind not in "iuf":
         stems = np.array([_REPLICATE_MARK.sub("", str(name)) for name in ids], object)
@@ -95,5 +97,5 @@ def _is_plausible(groups: Ints) -> bool:
 
 
 def _alike(scaled: Floats, groups: Ints) -> bool:
-    variances = scaled.var(axis=0)
+    variances = column_norms(scaled) ** 2  # but for a factor, since the columns are centred
     return bool(np.nansum(within_share(scaled, groups) * variances) < 4 * _ALIKE * variances.sum())

@@ -15,6 +15,7 @@ from plsgui.analysis.wording import counted, in_full, listed, named, quoted
 from plsgui.arrays import Floats, Ints, Mask
 from plsgui.engine.preprocessing import logarithm
 from plsgui.errors import InputError
+from plsgui.progress import keep_alive
 
 FEWEST_ROWS = 3
 
@@ -129,6 +130,7 @@ def _without_gaps(blocks: Blocks, missing: str) -> tuple[Blocks, Mask]:
         blocks = replace(blocks, x=blocks.x.keep(kept)).noting(
             f"Left out {counted(len(empty), 'predictor')} for being mostly empty: {named(empty)}."
         )
+    keep_alive()
     sparse = mostly_empty_rows(gaps[:, kept], blocks.x.variables)
     if missing == "drop" or (~sparse).sum() < FEWEST_ROWS:
         return complete_rows(blocks, FEWEST_ROWS), kept
@@ -137,7 +139,9 @@ def _without_gaps(blocks: Blocks, missing: str) -> tuple[Blocks, Mask]:
             f"Left out {counted(int(sparse.sum()), 'row')} whose predictors are mostly empty: "
             f"{listed(blocks.observations[sparse])}."
         )
+    keep_alive()
     blocks = complete_rows(blocks, FEWEST_ROWS, x_too=False)
+    keep_alive()
     gaps = np.isnan(blocks.x.values)[:, np.unique(blocks.x.columns, return_index=True)[1]]
     if not gaps.any():
         return blocks, kept

@@ -9,7 +9,9 @@ import numpy as np
 from plsgui.arrays import Floats, Ints
 from plsgui.engine.diagnostics import q_by_count
 from plsgui.engine.model import Model
+from plsgui.engine.preprocessing import Pipeline
 from plsgui.engine.slices import IN_CACHE, slices
+from plsgui.progress import keep_alive
 
 
 class Wanted(Enum):
@@ -42,7 +44,7 @@ class Refits:
         counts, parts = np.full(fits, components), np.zeros((fits, *shapes[wanted]))
         return cls(wanted, scores, np.zeros((fits, m)), y_loadings, counts, parts)
 
-    def put(self, fit: int, model: Model, x: Floats, held_out: Ints) -> None:
+    def put(self, fit: int, pipeline: Pipeline, model: Model, x: Floats, held_out: Ints) -> None:
         """Fill one place in the batch from a model fitted on its own."""
         found, scaling, count = model.components, model.x_scaling, model.components.count
         self.counts[fit], self.y_means[fit] = count, model.y_scaling.means
@@ -55,11 +57,13 @@ class Refits:
         loadings[:count] = found.x_loadings.T
         if self.wanted is Wanted.LOADINGS:
             self.parts[fit, 0], self.parts[fit, 1:] = scaling.means, loadings * scaling.divisors
-        for some in slices(len(held_out), x.shape[1], 32 * IN_CACHE):
+        for some in slices(len(held_out), x.shape[1], 8 * IN_CACHE):
             rows = held_out[some]
-            self.scores[fit][:count, rows] = model.project(x[rows]).T
+            keep_alive()
+            prepared = pipeline.apply(x[rows])
+            self.scores[fit][:count, rows] = model.project(prepared).T
             if self.wanted is Wanted.Q:
-                scaled = scaling.apply(x[rows]) * ~scaling.constant
+                scaled = scaling.apply(prepared) * ~scaling.constant
                 self.parts[fit][:, rows] = q_by_count(scaled, self.scores[fit][:, rows], loadings)
 
     def put_slopes(self, slopes: Floats, x_means: Floats) -> None:

@@ -85,7 +85,7 @@ def refit(
             for fit in np.flatnonzero(unsafe).tolist():
                 rows = np.repeat(np.arange(len(exact.x)), batch[fit].astype(np.intp))
                 pipeline, model = exact.fit(rows, partial(checkpoint, start + fit, 1))
-                refits.put(fit, model, pipeline.apply(exact.x), np.flatnonzero(batch[fit] == 0))
+                refits.put(fit, pipeline, model, exact.x, np.flatnonzero(batch[fit] == 0))
             yield refits
             start += len(batch)
 
