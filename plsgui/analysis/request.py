@@ -6,9 +6,10 @@ from plsgui.analysis.blocks import Blocks, blocks_from_dataset
 from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.edits import Edit, apply_edits
 from plsgui.analysis.exclusions import Exclusions
+from plsgui.analysis.names import find_name
 from plsgui.analysis.regression.settings import RegressionSettings
 from plsgui.analysis.result import Result
-from plsgui.analysis.roles import Roles
+from plsgui.analysis.roles import Role, Roles, columns_with
 from plsgui.analysis.symmetric.settings import SymmetricSettings
 
 
@@ -20,6 +21,12 @@ class Request:
     edits: tuple[Edit, ...] = ()
     exclusions: Exclusions = field(default_factory=Exclusions)
     unreadable_as_gaps: bool = False
+
+    @property
+    def predictor_columns(self) -> list[int]:
+        """The columns that were chosen as X, with any that are excluded or too empty to use."""
+        factors = {find_name(name, self.dataset.names) for name in self.settings.factors}
+        return [j for j in columns_with(self.roles, Role.PREDICTOR) if j not in factors]
 
     def blocks(self) -> Blocks:
         """The data as the analysis will get it. Only a regression takes text."""

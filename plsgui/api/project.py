@@ -34,4 +34,4 @@ def load_project(path: str | os.PathLike[str]) -> RegressionResult | Result:
         warnings.warn(problem, stacklevel=2)
     dataset = apply_edits(run.request.dataset, run.request.edits, noted=False)
     ids = list(map(str, dataset.row_names(id_column(run.request.roles))))
-    return RegressionResult(result, ids, len(dataset.names))
+    return RegressionResult(result, ids, run.request.predictor_columns)

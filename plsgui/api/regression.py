@@ -1,7 +1,7 @@
 """`plsgui.fit`."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from numbers import Integral
 from typing import Any
@@ -37,9 +37,12 @@ class RegressionResult(Result):
 
     _inner: analysis.RegressionResult
 
-    def __init__(self, inner: analysis.RegressionResult, ids: list[str], width: int) -> None:
+    def __init__(
+        self, inner: analysis.RegressionResult, ids: list[str], given: Sequence[int]
+    ) -> None:
         super().__init__(inner)
-        self._ids, self._width = ids, width  # of x as it was given
+        self._ids = ids
+        self._given = given  # where the columns of x stood, with those that are not used
 
     def predict(self, x: Any) -> pd.DataFrame:
         """Predict new rows. A frame's columns are matched by name, an array's by position.
@@ -57,12 +60,12 @@ class RegressionResult(Result):
 
         With the measured `y`, `response_statistics` and `prediction_intervals` test the model.
         """
-        rows = _new_rows(self._inner.blocks, self._width, x, y)
-        return RegressionResult(self._inner.with_new_rows(rows), self._ids, self._width)
+        rows = _new_rows(self._inner.blocks, self._given, x, y)
+        return RegressionResult(self._inner.with_new_rows(rows), self._ids, self._given)
 
     def with_flipped(self, component: int) -> "RegressionResult":
         """The same model, with the sign of one component reversed in every table."""
-        return RegressionResult(self._inner.with_flipped(component), self._ids, self._width)
+        return RegressionResult(self._inner.with_flipped(component), self._ids, self._given)
 
     def contributions(self, rows: Any) -> pd.DataFrame:
         """Each predictor's part in the scores, T² and Q of a row or a group, given by label."""
@@ -88,8 +91,8 @@ def fit(
     preprocess: str | Iterable[str] = (),
     missing: str | None = None,
     classes: bool = False,
-    exclude_rows: Any = (),
-    exclude_columns: Any = (),
+    exclude_row: Any = (),
+    exclude_column: Any = (),
     bootstrap: int = 0,
     permutations: int = 0,
     nested: bool = False,
@@ -99,7 +102,7 @@ def fit(
 
     The options are those of `plsgui fit`. `cv` also takes a number of random folds, or a group
     label for each row; `test` also takes True or False for each row. A column that they name is
-    taken from x, and is not a predictor. `exclude_rows` and `exclude_columns` take labels, or a
+    taken from x, and is not a predictor. `exclude_row` and `exclude_column` take labels, or a
     dict of labels and reasons. A y of text or categories gives PLS-DA, and such a column of x is
     dummy-coded. Bad input raises a ValueError that gives the remedy.
     """
@@ -129,13 +132,13 @@ def fit(
         nested=bool(nested),
     )
     factors = {name: name for name in settings.factors} | factors
-    blocks = blocks_from_frames(x, y, factors, True, exclude_rows, exclude_columns)
+    blocks = blocks_from_frames(x, y, factors, True, exclude_row, exclude_column)
     _refuse_response_among_predictors(blocks)
     result = analysis.regress(blocks, settings, components)
     frame = as_frame(x, "x")
     named_factors = {source for source in factors.values() if isinstance(source, str)}
     width = frame.shape[1] - len({*map(folded, named_factors)} & {*map(folded, frame.columns)})
-    return RegressionResult(result, blocks.ids, width)
+    return RegressionResult(result, blocks.ids, range(width))
 
 
 def _refuse_response_among_predictors(blocks: Blocks) -> None:
@@ -165,18 +168,17 @@ def _marked_rows(x: Any, test: Any) -> TestSet | None:
     return TestSet(rows=frozenset(np.flatnonzero(marks).tolist()))
 
 
-def _new_rows(model: Blocks, width: int, x: Any, y: Any) -> Blocks:
-    """`width` counts the columns that x had, with those that the model does not use."""
+def _new_rows(model: Blocks, given: Sequence[int], x: Any, y: Any) -> Blocks:
     predictors, responses = sources(model.x.variables), sources(model.y.variables)
-    if _is_one_row(x, predictors, width):
+    if _is_one_row(x, predictors, len(given)):
         x = _as_row(x)
     frame = as_frame(x, "x")
     if len(frame) == 1 and y is not None and _is_row_of_responses(y, responses):
         y = _as_row(y).set_axis(frame.index)
     if has_names(x):
         frame = frame.iloc[:, match_predictors(model, list(frame.columns))]
-    elif frame.shape[1] == width:
-        frame = frame.iloc[:, np.unique(model.x.columns)]
+    elif frame.shape[1] == len(given):
+        frame = frame.loc[:, np.isin(given, model.x.columns)]
     frame = _named(frame, predictors, "x")
     measured, notes = (frame.iloc[:, :0], []) if y is None else paired(frame, y, "y")
     if has_names(y) or (isinstance(y, pd.Series) and len(responses) > 1):

@@ -64,7 +64,7 @@ def run(arguments: argparse.Namespace) -> None:
     check_folder(arguments.out, result, data)
     if arguments.save is not None:
         origin.save(arguments.save, [(draft, result)])
-    present(result, arguments, headline=["singular_values"])
+    present(result, draft.request, arguments, headline=["singular_values"])
     mention_files(arguments)
 
 

@@ -49,7 +49,8 @@ def fit(arguments: argparse.Namespace, compared: Sequence[argparse.Namespace]) -
         origin.save(arguments.save, list(zip(drafts, [model, *others], strict=True)))
     written = [] if arguments.calculator is None else _write_calculator(model, arguments.calculator)
     headline = ["validation", "confusion", "new_summary"]
-    present(result, arguments, [*headline, "contributions", "comparison_settings", "comparison"])
+    headline += ["contributions", "comparison_settings", "comparison_errors"]
+    present(result, drafts[0].request, arguments, headline)
     mention_files(arguments, written)
 
 

@@ -12,6 +12,7 @@ import pandas as pd
 
 from plsgui.analysis.catalogue import Entry
 from plsgui.analysis.names import find_name
+from plsgui.analysis.request import Request
 from plsgui.analysis.result import Result
 from plsgui.analysis.wording import named, rounded
 from plsgui.cli.terminal import clear_progress
@@ -19,13 +20,15 @@ from plsgui.files.writing.export import export_tables
 from plsgui.files.writing.forms import CsvStyle, is_report
 
 
-def present(result: Result, arguments: argparse.Namespace, headline: Sequence[str]) -> None:
+def present(
+    result: Result, request: Request, arguments: argparse.Namespace, headline: Sequence[str]
+) -> None:
     """Write and print as the arguments ask. `headline` names the tables of the readable form."""
     tables, notes = result.tables, list(result.notes)
     keys = list(tables)
     chosen = [keys[find_name(key, keys, "table")] for key in arguments.table or []]
     if arguments.out is not None:
-        notes += _write(result, arguments, chosen)
+        notes += _write(result, request, arguments, chosen)
     if arguments.json:
         bulky = [] if chosen else [key for key in keys if tables.is_bulky(key)]
         if bulky:
@@ -45,16 +48,19 @@ def present(result: Result, arguments: argparse.Namespace, headline: Sequence[st
     print_parts(parts)
 
 
-def _write(result: Result, arguments: argparse.Namespace, keys: list[str]) -> list[str]:
+def _write(
+    result: Result, request: Request, arguments: argparse.Namespace, keys: list[str]
+) -> list[str]:
     if not is_report(arguments.out):
         return export_tables(result, arguments.out, keys or None, CsvStyle(arguments.csv_style))
     from plsgui.cli.display import require_drawing
 
     require_drawing()
 
+    from plsgui.analysis.report.outline import Extras
     from plsgui.ui.report.writing import write_report
 
-    return write_report(result, arguments.out, keys)
+    return write_report(result, arguments.out, Extras(keys, request))
 
 
 def print_parts(parts: Iterable[str]) -> None:

@@ -44,7 +44,7 @@ def predict(arguments: argparse.Namespace) -> None:
     headline = ["new_summary", *["response_statistics"] * result.measured]
     # A report is for someone who has not seen the model, so it describes that too.
     report = arguments.out is not None and is_report(arguments.out)
-    present(result.whole if report else result, arguments, headline)
+    present(result.whole if report else result, run.request, arguments, headline)
 
 
 def _saved_model(work: Work, number: int | None, name: str) -> tuple[Run, RegressionResult]:

@@ -47,7 +47,7 @@ def test_one_new_row_with_some_or_other_responses():
 
 
 def test_a_lone_predictor_tells_a_row_from_a_column():
-    for result in (plsgui.fit(X[["b"]], Y), plsgui.fit(X, Y, exclude_columns=["a", "c"])):
+    for result in (plsgui.fit(X[["b"]], Y), plsgui.fit(X, Y, exclude_column=["a", "c"])):
         fitted = result.tables["fitted"]
         assert_frame_equal(result.predict(X.iloc[4]), fitted[4:5])
         assert_frame_equal(result.predict(X["b"][:3]), fitted[:3])

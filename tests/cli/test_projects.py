@@ -186,3 +186,15 @@ def test_no_input_is_overwritten_and_nothing_runs_first(run, tmp_path, monkeypat
     ):
         assert message in run(*words, status=2)
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_a_saved_model_takes_an_array_with_or_without_its_excluded_columns(tmp_path):
+    path, oils = tmp_path / "a.plsproj", example("oliveoil.csv")
+    words = ["--y", "syrup", "--x", "Acidity..DK", "--exclude-column", "K232", "--components", "4"]
+    assert main(["fit", str(oils), *words, "--save", str(path)]) == 0
+    table = plsgui.read_table(oils)
+    x = table.loc[:, "Acidity":"DK"]
+    design = np.column_stack([np.ones(16), x.drop(columns="K232")])
+    expected = design @ np.linalg.lstsq(design, table[["syrup"]])[0]
+    for rows in (x.to_numpy(), design[:, 1:]):
+        assert_allclose(plsgui.load_project(path).predict(rows), expected)

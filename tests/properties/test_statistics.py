@@ -98,7 +98,9 @@ def test_squared_correlation_and_rv(tables, suffix, predictions):
         rv = np.trace(s @ t) / np.sqrt(np.trace(s @ s) * np.trace(t @ t))
         found = tables["similarity"].loc[count]
         assert_close(found[f"rv{suffix}"], rv)
-        assert_close(found[f"r_squared{suffix}"], np.corrcoef(a.ravel(), b.ravel())[0, 1] ** 2)
+        assert_close(
+            found[f"squared_correlation{suffix}"], np.corrcoef(a.ravel(), b.ravel())[0, 1] ** 2
+        )
 
 
 def test_bootstrap_intervals(tables):

@@ -4,14 +4,19 @@ import os
 import re
 import subprocess
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pytest
 
+from plsgui.analysis.edits import Edit
 from plsgui.cli import display, system_packages
 from plsgui.cli.main import main
 from plsgui.errors import InputError
+from plsgui.files.project.saving import save_project
+from plsgui.files.source import Source
+from plsgui.files.work import Work, first_draft
 from tests.data import example
 from tests.references.figures import figures
 from tests.report.made import WebPage, pdf_text
@@ -45,6 +50,18 @@ def test_a_web_page_stands_alone_and_has_the_errors_of_r(tmp_path):
     assert "Only the first 200 of 401 rows and the first 16 of 20 columns" in page.text
     assert page.table("X loadings (P)").shape == (200, 16)
     assert not re.search("[Cc]lick|Drag", page.text)
+
+
+def test_a_report_from_a_project_lists_every_edit(tmp_path):
+    source = Source(example("oliveoil.csv"))
+    draft = first_draft(source, source.read())
+    edits = tuple(Edit(row, 2, row + 0.5) for row in range(8))
+    save_project(
+        Work(replace(draft, request=replace(draft.request, edits=edits))), tmp_path / "a.plsproj"
+    )
+    run("fit", tmp_path / "a.plsproj", "--y", "syrup", "--out", tmp_path / "r.html")
+    listed = WebPage(tmp_path / "r.html").table("Edits")
+    assert listed["As analysed"].tolist() == [f"{row}.5" for row in range(8)]
 
 
 def test_a_pdf_needs_no_display_and_keeps_to_its_margins(tmp_path):

@@ -22,7 +22,8 @@ GAP = (Edit(0, 2, None),)
 
 def written(name, y, settings, components=None, **fields):
     """Also checks that what is cited is listed, and nothing else."""
-    paragraph, references = methods(request_for(name, y, settings, **fields).run(components))
+    request = request_for(name, y, settings, **fields)
+    paragraph, references = methods(request.run(components), request)
     cited = set(re.findall(r"[(;] ?((?:de |van der )?[A-Z]\w+)[\w .]*, (\d{4})", paragraph))
     assert cited == {re.match(r"([^,]+),.*?\((\d{4})\)", each).groups() for each in references}
     return paragraph
@@ -98,8 +99,18 @@ def test_gaps_and_edits(missing, said):
 def test_a_mostly_empty_row_and_predictor_are_owned_up_to():
     edits = (*(Edit(row, 2, None) for row in range(12)), *(Edit(15, j, None) for j in range(3, 10)))
     paragraph = written("oliveoil.csv", ["syrup"], RegressionSettings(), edits=edits)
-    assert "left out for missing values" in paragraph
-    assert "Predictors with more than half" in paragraph
+    assert "edited 19 values" in paragraph
+    assert "A further observation was left out for missing values" in paragraph
+    assert "A further predictor was left out for being more than half missing" in paragraph
+
+
+def test_test_rows_and_exclusions_are_not_counted_as_left_out_for_gaps():
+    settings = RegressionSettings(test=TestSet("Origin", "Greece"), missing="drop")
+    fields = {"exclusions": Exclusions().adding([0, 15], [3])}
+    assert "A further" not in written("oliveoil.csv", ["syrup"], settings, **fields)
+    gaps = tuple(Edit(row, 2, None) for row in (1, 8, 9, 15))  # a test row, two others, excluded
+    paragraph = written("oliveoil.csv", ["syrup"], settings, edits=gaps, **fields)
+    assert "A further 2 observations were left out" in paragraph
 
 
 def test_classes_and_exclusions():

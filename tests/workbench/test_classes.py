@@ -59,9 +59,9 @@ def test_a_file_with_a_text_response_gets_stratified_folds_and_ellipses():
 def test_a_numeric_code_can_be_marked_as_a_class():
     x, y = iris()
     codes = y.map({"setosa": 2, "versicolor": 9, "virginica": 10})
-    table = plsgui.fit(x, codes, classes=True, exclude_rows=[0]).tables["confusion"]
+    table = plsgui.fit(x, codes, classes=True, exclude_row=[0]).tables["confusion"]
     assert table.index.tolist() == ["2", "9", "10"]
-    assert_array_equal(table, plsgui.fit(x, y, exclude_rows=[0]).tables["confusion"])
+    assert_array_equal(table, plsgui.fit(x, y, exclude_row=[0]).tables["confusion"])
 
 
 def test_a_class_with_one_member_is_named():

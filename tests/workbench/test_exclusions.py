@@ -91,9 +91,9 @@ def test_a_comparison_gives_what_differs_and_says_what_is_unfair():
 def test_bad_choices_are_refused():
     x, y = gasoline()
     for options, cause in (
-        ({"exclude_rows": "G99"}, "no row named"),
-        ({"exclude_rows": x.index}, "Every row"),
-        ({"exclude_rows": y > 88}, "by label"),
+        ({"exclude_row": "G99"}, "no row named"),
+        ({"exclude_row": x.index}, "Every row"),
+        ({"exclude_row": y > 88}, "by label"),
         ({"cv": np.ones((60, 2))}, "cv has 2 columns"),
     ):
         with pytest.raises(InputError, match=cause):
@@ -109,13 +109,13 @@ def test_the_command_line_agrees_with_python():
         *("--exclude-column", "900..920", "--contributions", "G15", "--permutations", "19"),
         *("--nested", "--compare", "--preprocess snv"),
     )
-    options = {"cv": 5, "exclude_rows": "G15", "exclude_columns": "900..920", "permutations": 19}
+    options = {"cv": 5, "exclude_row": "G15", "exclude_column": "900..920", "permutations": 19}
     first = plsgui.fit(*gasoline(), nested=True, **options).with_flipped(2)
     second = plsgui.fit(*gasoline(), nested=True, preprocess="snv", **options)
     for key in ("x_scores", "excluded_x_scores", "permutation_null", "nested"):
         assert_allclose(tables[key], first.tables[key], atol=1e-10)
     assert_allclose(tables["contributions"], first.contributions("G15"), atol=1e-10)
-    assert_allclose(tables["comparison"], first.compare(second).errors)
+    assert_allclose(tables["comparison_errors"], first.compare(second).errors)
     assert tables["exclusions"]["reason"]["G15"] == "lamp=off"
 
 

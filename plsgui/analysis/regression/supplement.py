@@ -29,7 +29,7 @@ class Supplemented(RegressionResult):
             self._more_notes = runs.notes
             self._more += [
                 Entry(
-                    "comparison",
+                    "comparison_errors",
                     "Comparison",
                     "Each run at its own count. Where the rows differ, go by the shared rows.",
                     lambda _: runs.errors,

@@ -43,7 +43,7 @@ def main_tables(result: Result, featured: Sequence[int]) -> dict[Subject, list[T
             *([] if classes else [_statistics(result)]),
             *whole("confusion class_statistics test_confusion test_class_statistics"),
             *whole("classification" if classes else "validation"),
-            *whole("prediction_intervals nested comparison_settings comparison"),
+            *whole("prediction_intervals nested comparison_settings comparison_errors"),
         ],
         Subject.ROWS: [*_odd_rows(result), *_predictions(result, "test", MOST_ROWS)],
         Subject.VARIABLES: [_importance(result), *_contributions(result)],

@@ -4,18 +4,19 @@ from collections import Counter
 from collections.abc import Iterator
 
 from plsgui import __version__
-from plsgui.analysis.blocks import Blocks
+from plsgui.analysis.catalogue import Rows
 from plsgui.analysis.regression.applied import Applied
 from plsgui.analysis.regression.result import RegressionResult
 from plsgui.analysis.report import regression_methods, symmetric_methods
 from plsgui.analysis.report.references import Citations
+from plsgui.analysis.request import Request
 from plsgui.analysis.result import Result
 from plsgui.analysis.symmetric.result import SymmetricResult
 from plsgui.analysis.wording import counted, listed
 
 
-def methods(result: Result) -> tuple[str, list[str]]:
-    """The paragraph, and the references for it."""
+def methods(result: Result, request: Request) -> tuple[str, list[str]]:
+    """The paragraph, and the references for it. `request` is the one that was run."""
     cite = Citations()
     if isinstance(result, Applied):
         result = result.whole
@@ -24,25 +25,28 @@ def methods(result: Result) -> tuple[str, list[str]]:
     else:
         assert isinstance(result, SymmetricResult)
         first, *rest = symmetric_methods.sentences(result, cite)
-    sentences = [first, *_set_aside(result.blocks), *rest]
+    sentences = [first, *_set_aside(result, request), *rest]
     sentences.append(f"All calculations were made with plsgui {__version__}.")
     return " ".join(sentences), cite.references
 
 
-def edit_notes(blocks: Blocks) -> list[str]:
-    return [note for note in blocks.notes if note.startswith("Edited ")]
-
-
-def _set_aside(blocks: Blocks) -> Iterator[str]:
-    kinds = Counter(record.kind for record in blocks.exclusions)
+def _set_aside(result: Result, request: Request) -> Iterator[str]:
+    kinds = Counter(record.kind for record in result.blocks.exclusions)
     if kinds:
         nouns = {"row": "observation", "column": "variable"}
         counts = listed(counted(count, nouns[kind]) for kind, count in kinds.items())
         yield f"Beforehand, the analyst had excluded {counts}."
-    if edit_notes(blocks):
-        yield "Some values had been edited by the analyst after the file was read."
-    for_gaps = [note for note in blocks.notes if note.startswith("Left out ")]
-    if any(" for gaps: " in note or " whose predictors are mostly " in note for note in for_gaps):
-        yield "These counts omit observations that were left out for missing values."
-    if any(" for being mostly empty: " in note for note in for_gaps):
-        yield "Predictors with more than half of their values missing were left out."
+    if edits := len(request.edits):
+        yield f"The analyst had edited {counted(edits, 'value')} after the file was read."
+    # Apart from the analyst's choices, gaps are all that keeps a row or a predictor out.
+    test = result.positions(Rows.TEST_ROWS)
+    accounted_for = len(result.blocks.rows) + kinds["row"] + (0 if test is None else len(test))
+    if rows := request.dataset.row_count - accounted_for:
+        yield f"A further {_were(rows, 'observation')} left out for missing values."
+    wanted = set(request.predictor_columns) - set(dict(request.exclusions.columns))
+    if empty := len(wanted - set(result.blocks.x.columns.tolist())):
+        yield f"A further {_were(empty, 'predictor')} left out for being more than half missing."
+
+
+def _were(count: int, noun: str) -> str:
+    return f"{noun} was" if count == 1 else f"{counted(count, noun)} were"

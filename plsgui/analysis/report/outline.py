@@ -25,7 +25,7 @@ from plsgui.analysis.report.document import (
     Table,
 )
 from plsgui.analysis.report.main_tables import main_tables
-from plsgui.analysis.report.methods import edit_notes, methods
+from plsgui.analysis.report.methods import methods
 from plsgui.analysis.report.tables import as_table, catalogued
 from plsgui.analysis.request import Request
 from plsgui.analysis.result import Result
@@ -44,8 +44,8 @@ _OUT_OF_DATE = (
 class Extras:
     """What a report can say beyond the result itself."""
 
-    tables: Sequence[str] = ()  # keys of further tables
-    request: Request | None = None  # the one that was run, to list each edit
+    tables: Sequence[str]  # keys of further tables
+    request: Request  # the one that was run
     out_of_date: bool = False
 
 
@@ -60,7 +60,7 @@ def compose(result: Result, illustrations: Illustrations, extras: Extras) -> Rep
     tables = main_tables(result, illustrations.featured)
     findings = Bullets(tuple(Item(each.text, each.warning) for each in result.findings))
     stale = [Paragraph(_OUT_OF_DATE, warning=True)] * extras.out_of_date
-    paragraph, references = methods(result)
+    paragraph, references = methods(result, extras.request)
     further = [table for key in extras.tables for table in catalogued(result, key, _MOST_LISTED)]
     sections: dict[str, Sequence[Part]] = {
         "Summary": [*stale, findings],
@@ -105,7 +105,7 @@ def _title(result: Result) -> str:
     return f"{method}: {listed(names) if len(names) <= 3 else counted(len(names), 'response')}"
 
 
-def _changes(result: Result, request: Request | None) -> list[Part]:
+def _changes(result: Result, request: Request) -> list[Part]:
     parts: list[Part] = []
     if isinstance(result, Applied):
         return parts
@@ -114,10 +114,8 @@ def _changes(result: Result, request: Request | None) -> list[Part]:
         names = pd.Index([record.name for record in records], name="Name")
         frame = pd.DataFrame(cells, names, ["Row or column", "Reason"])
         parts.append(as_table(frame, "Exclusions", "Left out by choice.", most_rows=_MOST_LISTED))
-    if request is not None and request.edits:
+    if request.edits:
         parts.append(_edits(request))
-    else:
-        parts += map(Paragraph, edit_notes(result.blocks))
     return parts or [Paragraph("No row or column was excluded by choice, and no cell was edited.")]
 
 

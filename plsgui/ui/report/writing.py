@@ -1,6 +1,6 @@
 """Writing a report: what can be prepared on any thread, and the drawing, which cannot."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QEvent
@@ -23,18 +23,16 @@ DRAWING = "Drawing the report"
 Steps = Generator[None, None, bytes]
 
 
-def write_report(result: Result, path: Path, tables: Sequence[str] = ()) -> list[str]:
+def write_report(result: Result, path: Path, extras: Extras) -> list[str]:
     """All at once, as PDF if `path` ends so and else as HTML. Returns notes for the user.
 
-    A QApplication must exist. `tables` names any to show besides the main ones.
+    A QApplication must exist.
     """
     atomic.require_writable_file(path)
     if isinstance(result, Applied):
-        prepared = compose(
-            result, illustrate_new_rows(scene_of_result(result.whole)), Extras(tables)
-        )
+        prepared = compose(result, illustrate_new_rows(scene_of_result(result.whole)), extras)
     else:
-        prepared = prepare(scene_of_result(result), Extras(tables))
+        prepared = prepare(scene_of_result(result), extras)
     save(finish(drawing_steps(prepared, path)), path)
     return missing_glyph_notes(prepared)
 

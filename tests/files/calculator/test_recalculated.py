@@ -48,7 +48,7 @@ def cases():
     x, y, new = spectra()
     gone = [*x.columns[:2], *x.columns[20:26]]
     for name, steps in STEPS.items():
-        result = plsgui.fit(x, y, components=3, preprocess=steps, exclude_columns=gone)
+        result = plsgui.fit(x, y, components=3, preprocess=steps, exclude_column=gone)
         yield (
             name,
             Case(result, new, rows=new.assign(**{gone[3]: "n/a"}).reset_index().values.tolist()),
@@ -66,7 +66,7 @@ def cases():
     spoiled = [[*good[:3], cell, *good[4:]] for cell in (None, "1.2", " ", "#N/A", -1, 1e300)]
     rows = [*spoiled, ["flat", *[2] * x.shape[1]], [], ["a", 88, *good[1:]], good[1:], good]
     yield "spoiled", Case(result, new[2:3], rows=rows)
-    trimmed = plsgui.fit(x, y, components=3, exclude_columns=x.columns[-3:])
+    trimmed = plsgui.fit(x, y, components=3, exclude_column=x.columns[-3:])
     yield "unnamed", Case(trimmed, new[2:3], rows=[good[1:], [7, *good[1:]]])
     yield "overfull", Case(result, new, rows=[good] * (ROOM + 1))
     yield "empty", Case(result, new, rows=[])

@@ -150,8 +150,8 @@ def rmsep(view: FitView) -> pd.DataFrame:
     "How closely fitted and held-out values follow Y as a whole, from 0 to 1. Both are blind to "
     "bias and to sign, so read them beside the errors.",
     headings={
-        "r_squared": "Squared correlation, fitted",
-        "r_squared_cv": "Squared correlation, held out",
+        "squared_correlation": "Squared correlation, fitted",
+        "squared_correlation_cv": "Squared correlation, held out",
         "rv": "RV, fitted",
         "rv_cv": "RV, held out",
     },
@@ -160,7 +160,7 @@ def similarity(view: FitView) -> pd.DataFrame:
     views = [FitView(view.fit, count) for count in range(1, view.fit.most + 1)]
     y = view.fit.problem.y
     measures: dict[str, Callable[[Floats, Floats], float]] = {
-        "r_squared": agreement.squared_correlation,
+        "squared_correlation": agreement.squared_correlation,
         "rv": agreement.rv_coefficient,
     }
     columns = {}
