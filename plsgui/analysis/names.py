@@ -4,6 +4,7 @@ import difflib
 import unicodedata
 from collections.abc import Iterable, Sequence
 
+from plsgui.analysis.spectrum import axis_value, spectrum_columns
 from plsgui.analysis.wording import named, quoted
 from plsgui.errors import InputError
 
@@ -23,19 +24,26 @@ def find_name(wanted: str, names: Sequence[str], noun: str = "column") -> int:
             f"{quoted(wanted)} could be the {noun} {named(names[i] for i in matches)}.",
             "Type the name exactly, with its capitals and spaces.",
         )
-    spellings = {folded(name): name for name in names}
-    nearest = difflib.get_close_matches(folded(wanted), spellings, n=1, cutoff=0.5)
+    nearest = _nearest(wanted, names)
     raise InputError(
         f"There is no {noun} named {quoted(wanted)}.",
-        f"Did you mean {quoted(spellings[nearest[0]])}?"
-        if nearest
-        else f"The choices are {named(names, 8)}.",
+        f"Did you mean {quoted(nearest)}?" if nearest else f"The choices are {named(names, 8)}.",
     )
 
 
 def find_columns(wanted: Iterable[str], names: Sequence[str]) -> list[int]:
     """Positions of names and of `FIRST..LAST` ranges, in the order given and each once."""
     return list(dict.fromkeys(column for one in wanted for column in _expand(one, names)))
+
+
+def _nearest(wanted: str, names: Sequence[str]) -> str | None:
+    """In spelling; but along a spectrum, 1100 is nearer to 1101 than 1610 is."""
+    value = axis_value(wanted) if wanted[:1].isdigit() else None
+    if value is not None and (axis := spectrum_columns(names)):
+        return min((names[j] for j in axis), key=lambda name: abs((axis_value(name) or 0) - value))
+    spellings = {folded(name): name for name in names}
+    close = difflib.get_close_matches(folded(wanted), spellings, n=1, cutoff=0.5)
+    return spellings[close[0]] if close else None
 
 
 def _matches(wanted: str, names: Sequence[str]) -> list[int]:

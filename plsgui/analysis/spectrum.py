@@ -14,6 +14,8 @@ from plsgui.arrays import Floats
 _SHORTEST_RUN = 4
 # Under an unknown prefix (X900, X902) more evidence is needed, since Item3, Item5 looks the same.
 _SHORTEST_UNMARKED_RUN = 10
+_YEARS = frozenset(range(1900, 2051))
+_MOST_SPARSE_YEARS = 12
 
 _HEADER = re.compile(
     r"(?P<before>[^\d]*?)(?P<number>(?:(?<!\w)-)?\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)?)"
@@ -69,16 +71,46 @@ def axis_value(name: str) -> float | None:
 
 def spectrum_columns(names: Sequence[str]) -> list[int]:
     """The positions of the names that belong to a spectrum."""
+    return [position for run in _spectra(names) for position in run]
+
+
+def axis_columns(names: Sequence[str]) -> list[int]:
+    """The positions of the names that run along any axis: a spectrum's, or years."""
     return [position for run in _runs_among(tuple(names)) for position in run]
+
+
+def doubtful_spectrum(names: Sequence[str]) -> list[int]:
+    """The spectrum, if it rests on a few bare numbers, which could as well be doses or days."""
+    columns = spectrum_columns(names)
+    if len(columns) >= _SHORTEST_UNMARKED_RUN:
+        return []
+    return [j for j in columns if (header := _parse(names[j])) and not header.marking]
 
 
 def spectral_axis(names: Sequence[str]) -> SpectralAxis | None:
     """The axis to plot these variables against, if together they are one spectrum."""
-    if [len(run) for run in _runs_among(tuple(names))] != [len(names)]:
+    if [len(run) for run in _spectra(names)] != [len(names)]:
         return None
     parsed = [header for header in map(_parse, names) if header is not None]
     title = parsed[0].title or _AXIS_TITLES[""]
     return SpectralAxis(np.array([header.value for header in parsed]), title)
+
+
+def _spectra(names: Sequence[str]) -> list[range]:
+    return [run for run in _runs_among(tuple(names)) if not _are_years(names[run.start : run.stop])]
+
+
+def _are_years(names: Sequence[str]) -> bool:
+    """Each year, or a few years further apart. A step of 2 is the usual one of NIR spectra."""
+    if len(names) > len(_YEARS):
+        return False
+    headers = [header for header in map(_parse, names) if header is not None]
+    if headers[0].title not in (None, _AXIS_TITLES[""]):
+        return False
+    if any(header.value not in _YEARS for header in headers):
+        return False
+    step = np.median(np.abs(np.diff([header.value for header in headers])))
+    return bool(step == 1 or (step != 2 and len(names) <= _MOST_SPARSE_YEARS))
 
 
 @lru_cache(maxsize=4)  # the window asks again at every change

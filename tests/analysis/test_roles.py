@@ -25,6 +25,30 @@ def test_numbered_items_are_no_spectrum():
     assert spectrum_columns([f"Q{item}" for item in range(1, 30)]) == []
 
 
+@pytest.mark.parametrize(
+    "years",
+    [range(2019, 2023), range(1960, 2024), range(2020, 1989, -10), (2015, 2018, 2019, 2023)],
+)
+@pytest.mark.parametrize("pattern", ["{}", "GDP {}"])
+def test_years_are_no_spectrum(years, pattern):
+    names = [*map(pattern.format, years)]
+    assert set(propose_roles(numeric("Area", *names))) == {Role.PREDICTOR}
+    assert spectral_axis(names) is None
+
+
+@pytest.mark.parametrize(
+    ("pattern", "axis"),
+    [("{} nm", range(2019, 2023)), ("{}", range(2000, 2010, 2)), ("{}", range(2000, 2100))],
+)
+def test_wavelengths_near_2000_are_no_years(pattern, axis):
+    assert len(spectrum_columns([*map(pattern.format, axis)])) == len(axis)
+
+
+def test_the_nearest_wavelength_is_suggested():
+    with pytest.raises(InputError, match='Did you mean "1100"'):
+        find_name("1100.4 nm", [str(value) for value in range(900, 1701, 2)])
+
+
 def test_roles_follow_their_names_through_a_reload():
     old = numeric("a", "b", "Fat")
     roles = roles_by_name(old, y=["fat"], x=["b"])

@@ -35,11 +35,12 @@ _FAULT = re.compile(
     rf"#[¡¿]?[A-ZÀ-Ý/0_]{{3,12}}[!?]|#N/[AD]|#NV|#{{3,}}|{NOT_CALCULATED}|Err:\d{{3}}|=[A-Z(].*"
     r"|[+\-−]?(?:(?i:inf|infinity)|∞|1\.#[A-Z]+0*|[\d.]{1,30}[eE]\+?\d{3,})"
 )
+# "900.5 nm" heads a column of a spectrum.
 _NEARLY = re.compile(
     r"(?i)[<>≤≥~≈]=? ?(?:[-−]?[.,]?\d[\d.,]*(?:e[+-]?\d+)? ?%?|l\.?o\.?[dq]\.?|m?[dqr]l|l[dq])"
     r"|n\.? ?[dq]\.?|n/d|b\.?[dq]\.?l\.?|b?lo[dq]|tr\.?|traces?|not detected"
     r"|overflow|ovrflw|(?-i:OVER)"
-    r"|[-−]?\d+[.,]\d+ ?(?:[a-z]{1,2}|[*†?]+|(?:±|\+/?-) ?[\d.,]+ ?[a-z]{0,2})"
+    r"|[-−]?\d+[.,]\d+ ?(?:(?!nm|um|mz|hz|ev)[a-z]{1,2}|[*†?]+|(?:±|\+/?-) ?[\d.,]+ ?[a-z]{0,2})"
 )
 
 

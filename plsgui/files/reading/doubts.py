@@ -6,6 +6,7 @@ import numpy as np
 
 from plsgui.analysis.dataset import Dataset, Kind
 from plsgui.analysis.names import folded
+from plsgui.analysis.spectrum import doubtful_spectrum
 from plsgui.analysis.wording import in_full, listed, named, quoted
 from plsgui.files.reading.cells import EMPTY, NEARLY
 from plsgui.files.reading.grid import STAGE, Grid
@@ -24,6 +25,17 @@ def doubts(dataset: Dataset, body: Grid) -> list[str]:
         *_gap_codes(dataset),
         *_numeric_labels(dataset, body, labels),
         *_twins(dataset, labels),
+        *_short_spectrum(dataset),
+    ]
+
+
+def _short_spectrum(dataset: Dataset) -> list[str]:
+    names = [dataset.names[j] for j in doubtful_spectrum(dataset.names)]
+    if not names:
+        return []
+    return [
+        f"The columns {quoted(names[0])} to {quoted(names[-1])} were taken as a spectrum, so by "
+        "default they alone are X, unscaled. If they are none, choose X and its scaling."
     ]
 
 

@@ -6,6 +6,7 @@ SUFFIXES: tuple[str, ...] = (
     *(".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"),
     *(".csv", ".tsv", ".txt", ".dat", ".prn"),
 )
+DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
 
 @dataclass(frozen=True)

@@ -120,6 +120,7 @@ def test_samples_that_look_like_something_else_are_kept(text):
         ("900|902|904|906 / .1|.2|.3|.5 / .2|.3|.5|.6", "900 902 904 906"),
         ("Fat|900.0|902.50 / 3.5|.2|.3 / 4.1|.3|.5 / 3|.1|.4", "Fat 900 902.5"),
         ("|450|220|330|90 / a|.1|.2|.3|.5 / b|.2|.3|.5|.6", "Column_A 450 220 330 90"),
+        ("ID|900.5nm|901.5nm / a|.1|.2 / b|.2|.3", "ID 900.5nm 901.5nm"),
         ("ID|2019|2020 / a|2030|1990 / b|2011|2050", "ID 2019 2020"),
         ("Wine|1|2|3|4|5 / Price|7|4|10|16|13 / Sugar|7|3|5|7|3", "Wine 1 2 3 4 5"),
         ("0|1|2|3 / .1|.9|.3|.5 / .2|.3|.5|.6", "0 1 2 3"),
@@ -295,3 +296,12 @@ def test_a_single_typed_row(text):
 def test_a_single_row_under_wavelengths():
     dataset = sheet("900|902|904|906 / .1|.2|.4|.3").dataset
     assert (dataset.names[0], dataset.row_count) == ("900", 1)
+
+
+@pytest.mark.parametrize(
+    ("head", "noted"),
+    [("10|20|30|40", True), ("2019|2020|2021|2022", False), ("1nm|2nm|3nm|4nm", False)],
+)
+def test_a_spectrum_of_a_few_bare_numbers_is_noted(head, noted):
+    notes = sheet(f"ID|{head} / a|.1|.2|.3|.5 / b|.2|.3|.5|.6").dataset.notes
+    assert any("taken as a spectrum" in note for note in notes) == noted

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from plsgui.analysis.spectrum import spectrum_columns
+from plsgui.analysis.spectrum import axis_columns
 from plsgui.analysis.wording import in_full
 from plsgui.files.reading.addresses import letters
 from plsgui.files.reading.cells import EMPTY, GAP, NUMBER, TEXT
@@ -196,9 +196,9 @@ def _annotates(grid: Grid, profile: Profile, row: int, upper: int) -> bool:
         return 2 * sum(map(bool, above)) > len(above)
     if complete and _numbers_the_columns(grid, profile, row):
         return True
-    if not complete or spectrum_columns(own) or len(above) < 2:
+    if not complete or axis_columns(own) or len(above) < 2:
         return False
     if sum(map(len, own)) > _LONGEST_USUAL_NAME * len(own) or _spells_out(grid, row, upper):
         return True  # the wording of a survey's questions, under their codes
     leaves_first_blank = grid.kinds[upper, 0] != 0 and grid.kinds[row, 0] == 0
-    return bool(leaves_first_blank or len(set(own)) <= 0.7 * len(own) or spectrum_columns(above))
+    return bool(leaves_first_blank or len(set(own)) <= 0.7 * len(own) or axis_columns(above))

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from plsgui.analysis.roles import is_id_name
-from plsgui.analysis.spectrum import axis_value, is_axis_name, spectrum_columns
+from plsgui.analysis.spectrum import axis_columns, axis_value, is_axis_name
 from plsgui.arrays import Floats
 from plsgui.files.reading.cells import NUMBER, TEXT
 from plsgui.files.reading.grid import Grid
@@ -49,7 +49,7 @@ def _seems_turned(table: Grid, header: int | None) -> bool | None:
         return False
     if _axis_runs_down(first, corner, names, numbers):
         return True
-    if (first.kinds != TEXT).any() or (spectrum_columns(names) and not _counts_up(names)):
+    if (first.kinds != TEXT).any() or (axis_columns(names) and not _counts_up(names)):
         return False
     labels = first.column_text(0)
     if len(set(labels)) < len(labels) or len(names) < 3:
@@ -76,7 +76,7 @@ def _axis_runs_down(first: Grid, corner: str, names: Sequence[str], numbers: Flo
         middle = first.text(len(down) // 2, 0)
         if not _AXIS_UNIT.search(middle) or axis_value(middle) is None:
             return False
-        return 2 * len(spectrum_columns(first.column_text(0))) > len(down) >= _SHORTEST_AXIS
+        return 2 * len(axis_columns(first.column_text(0))) > len(down) >= _SHORTEST_AXIS
     axis = down[~np.isnan(down)]
     steps = np.diff(axis)
     if len(axis) < _SHORTEST_AXIS or max((steps > 0).mean(), (steps < 0).mean()) < 0.98:
@@ -87,7 +87,7 @@ def _axis_runs_down(first: Grid, corner: str, names: Sequence[str], numbers: Flo
     if (corner and not is_id_name(corner) and corner.lower() != "ppm") or len(axis) < 20:
         return False
     counts = (abs(steps) == 1).mean() > 0.5 and (axis.min() < 150 or axis.min() >= 1800)
-    if counts or (len(spectrum_columns(names)) > len(names) / 2 and not _counts_up(names)):
+    if counts or (len(axis_columns(names)) > len(names) / 2 and not _counts_up(names)):
         return False
     spectrum = numbers[~np.isnan(down)]
     return bool(is_even(axis) or (axis % 1 > 0).any()) and _are_like_spectra(spectrum)
