@@ -71,6 +71,10 @@ class Result(ABC):
             Rows.RESPONSES: self.blocks.y.columns,
         }.get(rows)
 
+    def __getstate__(self) -> dict[str, Any]:
+        """So that a result can come back from a worker process. Its tables are built again."""
+        return {name: value for name, value in vars(self).items() if name != "tables"}
+
     @cached_property
     def tables(self) -> Tables:
         return Tables(Catalogue(self.catalogue, COMMON), self)

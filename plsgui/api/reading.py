@@ -8,7 +8,8 @@ from pathlib import Path
 import pandas as pd
 
 from plsgui.analysis.inspection import as_frame
-from plsgui.files.reading.options import ReadOptions
+from plsgui.errors import InputError
+from plsgui.files.reading.options import DELIMITER_NAMES, ReadOptions
 from plsgui.files.reading.reader import read_file
 
 
@@ -30,7 +31,10 @@ def read_table(
     The options are those of `plsgui inspect`. What reading decided, skipped or could not read is
     given as warnings. A cell of a numeric column that holds no number is NaN.
     """
-    joins = tuple(map(str, [join] if isinstance(join, str | os.PathLike) else join))
+    for option, value in {"sheet": sheet, "id": id, "range": range}.items():
+        if not isinstance(value, str | None):
+            raise InputError(f"{option} cannot be {value!r}.", "Give it by name, as text.")
+    joins = tuple(map(str, [join] if isinstance(join, str | os.PathLike) else join or ()))
     options = ReadOptions(
         sheet=sheet,
         header_row=header_row,
@@ -38,7 +42,7 @@ def read_table(
         cell_range=range,
         id_column=id,
         decimal=decimal,
-        delimiter=delimiter,
+        delimiter=delimiter and DELIMITER_NAMES.get(delimiter, delimiter),
         encoding=encoding,
         joins=joins,
     )

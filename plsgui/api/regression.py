@@ -73,6 +73,10 @@ class RegressionResult(Result):
 
     def compare(self, *others: "RegressionResult") -> Comparison:
         """This run beside others: the frames `settings`, `errors` and `curves`, and `notes`."""
+        if not all(isinstance(other, RegressionResult) for other in others):
+            raise InputError(
+                "Only regressions can be compared.", "Give results of fit, as in a.compare(b, c)."
+            )
         return compare([result._inner for result in (self, *others)])
 
 
@@ -88,7 +92,7 @@ def fit(
     cv: Any = None,
     repeats: int = 1,
     test: Any = None,
-    preprocess: str | Iterable[str] = (),
+    preprocess: str | Iterable[str] | None = (),
     missing: str | None = None,
     classes: bool = False,
     exclude_row: Any = (),
@@ -125,7 +129,7 @@ def fit(
         test=test_set,
         bootstrap=bootstrap,
         seed=seed,
-        preprocess=tuple(map(Step.parse, labels(preprocess or ()))),
+        preprocess=tuple(map(Step.parse, labels(() if preprocess is None else preprocess))),
         missing="keep" if missing is None else missing,
         classes=bool(classes),
         permutations=permutations,

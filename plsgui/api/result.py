@@ -1,11 +1,32 @@
 """The face that a result shows to Python callers."""
 
-from collections.abc import Mapping
-from types import MappingProxyType
+from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
 from plsgui.analysis import result as analysis
+
+
+class _Tables(Mapping[str, pd.DataFrame]):
+    """The tables alone, without the workings of their catalogue."""
+
+    def __init__(self, tables: Mapping[str, pd.DataFrame]) -> None:
+        self._tables = tables
+
+    def __getitem__(self, key: str) -> pd.DataFrame:
+        return self._tables[key]
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._tables
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._tables)
+
+    def __len__(self) -> int:
+        return len(self._tables)
+
+    def __repr__(self) -> str:
+        return f"Tables: {', '.join(self)}"
 
 
 class Result:
@@ -17,7 +38,7 @@ class Result:
     @property
     def tables(self) -> Mapping[str, pd.DataFrame]:
         """Each table is computed on first use."""
-        return MappingProxyType(self._inner.tables)
+        return _Tables(self._inner.tables)
 
     @property
     def components(self) -> int:

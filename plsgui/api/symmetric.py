@@ -4,8 +4,10 @@ from dataclasses import replace
 from numbers import Real
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from plsgui.analysis.checks import require_choice
 from plsgui.analysis.names import find_columns
 from plsgui.analysis.symmetric import result as analysis
 from plsgui.analysis.symmetric.settings import SymmetricSettings
@@ -24,6 +26,9 @@ def correlate(
     condition: Any = None,
     subject: Any = None,
     contrast: Any = "helmert",
+    missing: str = "drop",
+    exclude_row: Any = (),
+    exclude_column: Any = (),
     permutations: int = 1000,
     bootstrap: int = 500,
     splits: int = 50,
@@ -38,6 +43,7 @@ def correlate(
     mean-centred kinds have no Y: without `group`, they take a y of one column as the groups.
     Bad input raises a ValueError that gives the remedy.
     """
+    require_choice("a way to treat gaps in symmetric PLS", missing, ["drop"])
     if isinstance(contrast, pd.Series | pd.DataFrame):
         raise InputError(
             "contrast has labels, which would be ignored.",
@@ -70,7 +76,7 @@ def correlate(
             )
         names[role] = source if isinstance(source, str) else role
         factors[names[role]] = source
-    blocks = blocks_from_frames(x, y, factors).noting(*notes)
+    blocks = blocks_from_frames(x, y, factors, False, exclude_row, exclude_column).noting(*notes)
     return Result(analysis.correlate(blocks, replace(settings, **names)))
 
 
@@ -90,6 +96,20 @@ def _without_seeds(x: pd.DataFrame, y: Any) -> tuple[pd.DataFrame, Any, list[str
         return x.drop(columns=seeds), x[seeds], []
     # A seed left in x would correlate perfectly with itself.
     own_names = has_names(y) or (isinstance(y, pd.Series) and y.name is not None)
-    both = [name for name in as_frame(y, "y").columns if own_names and name in x.columns]
+    given = as_frame(y, "y")
+    both = [name for name in given.columns if name in x.columns] if own_names else _copies(x, given)
     notes = [f"Taken out of x, as seeds: {named(both)}."] if both else []
     return x.drop(columns=both), y, notes
+
+
+def _copies(x: pd.DataFrame, seeds: pd.DataFrame) -> list[str]:
+    """The columns of x that seeds without names were taken from."""
+    if len(seeds) != len(x):
+        return []
+    cells, copied = x.to_numpy(), np.zeros(x.shape[1], bool)
+    gaps = pd.isna(cells)
+    for seed in seeds.to_numpy().T:
+        known = ~pd.isna(seed)
+        alike = np.flatnonzero((gaps != known[:, None]).all(axis=0))
+        copied[alike] |= (cells[np.ix_(known, alike)] == seed[known, None]).all(axis=0)
+    return list(x.columns[copied])

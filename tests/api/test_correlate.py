@@ -74,3 +74,19 @@ def test_conditions_and_subjects_as_arrays():
 def test_bad_input(iris, options, message):
     with pytest.raises(ValueError, match=message):
         plsgui.correlate(iris[1], **options)
+
+
+def test_seeds_given_as_an_array_leave_x():
+    x = np.random.default_rng(0).normal(size=(12, 5))
+    result = plsgui.correlate(x, x[:, [1, 3]], kind="seed", **QUICK)
+    expected = np.linalg.svdvals(np.corrcoef(x.T)[np.ix_([1, 3], [0, 2, 4])])
+    assert_allclose(result.tables["singular_values"]["value"], expected)
+    assert result.notes[0] == 'Taken out of x, as seeds: "x2" and "x4".'
+
+
+def test_exclusions_and_gaps_have_the_words_of_the_command_line():
+    x = np.random.default_rng(0).normal(size=(12, 5))
+    options = {"missing": "drop", "exclude_row": [0], "exclude_column": "x3", **QUICK}
+    result = plsgui.correlate(x[:, :3], x[:, 3:], **options)
+    expected = np.linalg.svdvals(np.corrcoef(x[1:].T)[:2, 3:])
+    assert_allclose(result.tables["singular_values"]["value"], expected)
