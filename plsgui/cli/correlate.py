@@ -59,7 +59,10 @@ def run(arguments: argparse.Namespace) -> None:
     origin = Origin(arguments, SymmetricResult, SymmetricSettings)
     data = origin.data_files(arguments)
     check_destinations(arguments, data)
-    draft = origin.draft(arguments, _settings(arguments, origin.settings))
+    settings = _settings(arguments, origin.settings)
+    if not settings.uses_y and not settings.group and len(arguments.y) == 1:
+        settings, arguments.y = replace(settings, group=arguments.y[0]), []  # as in Python
+    draft = origin.draft(arguments, settings)
     result = draft.request.run()
     check_folder(arguments.out, result, data)
     if arguments.save is not None:

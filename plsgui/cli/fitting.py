@@ -14,8 +14,9 @@ from plsgui.cli.destinations import check_destinations, check_folder, mention_fi
 from plsgui.cli.inputs import Origin, remark
 from plsgui.cli.output import present
 from plsgui.cli.project_options import given
+from plsgui.files.new_rows import read_new_rows
 from plsgui.files.project.runs import to_repeat, with_saved_rows
-from plsgui.files.reading.reader import read_file
+from plsgui.files.source import Source
 
 
 def fit(arguments: argparse.Namespace, compared: Sequence[argparse.Namespace]) -> None:
@@ -27,9 +28,10 @@ def fit(arguments: argparse.Namespace, compared: Sequence[argparse.Namespace]) -
     earlier = earlier if isinstance(earlier, RegressionResult) else None
     plans = [_plan(each, origin, earlier) for each in variants]
     drafts = [origin.draft(each, plan[0]) for each, plan in zip(variants, plans, strict=True)]
-    if arguments.predict is not None:
-        drafts[0] = replace(drafts[0], new_rows=read_file(arguments.predict).dataset)
     blocks = [draft.request.blocks() for draft in drafts]
+    if arguments.predict is not None:
+        reading = read_new_rows(Source(arguments.predict), blocks[0])
+        drafts[0] = replace(drafts[0], new_rows=reading.dataset)
     explained = find_rows(arguments.contributions, blocks[0].ids)
     model, *others = (regress(each, *plan) for each, plan in zip(blocks, plans, strict=True))
     flipped = {each for each in earlier.flipped if each <= model.fit.most} if earlier else set()

@@ -1,13 +1,15 @@
 """The entry point: a subcommand, or else the window."""
 
-import argparse
+import difflib
 import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from plsgui import __version__
+from plsgui.analysis.wording import listed, quoted
 from plsgui.cli import correlate, fit, inspect, predict
+from plsgui.cli.parser import Parser, refuse_repeats
 from plsgui.cli.reading_options import add_reading_options, reading_options
 from plsgui.cli.terminal import progress_line, use_safe_streams
 from plsgui.errors import InputError
@@ -26,6 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     try:
         if words and (words[0] in _COMMANDS or words[0] in ("-h", "--help")):
+            refuse_repeats(words)
             arguments = _command_parser().parse_args(words)
             with progress_line():
                 arguments.run(arguments)
@@ -49,8 +52,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _FAULT
 
 
-def _command_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+def _command_parser() -> Parser:
+    parser = Parser(
         prog="plsgui",
         usage="plsgui [FILE]\n       plsgui COMMAND FILE [options]\n"
         "       plsgui predict PROJECT FILE [options]",
@@ -67,7 +70,7 @@ def _command_parser() -> argparse.ArgumentParser:
 
 
 def _open_window(words: list[str]) -> int:
-    parser = argparse.ArgumentParser(
+    parser = Parser(
         prog="plsgui",
         usage=f"plsgui [FILE], or plsgui {'|'.join(_COMMANDS)} ... (see plsgui --help)",
         allow_abbrev=False,
@@ -75,7 +78,17 @@ def _open_window(words: list[str]) -> int:
     parser.add_argument("file", nargs="?", type=Path)
     parser.add_argument("--version", action="version", version=f"plsgui {__version__}")
     add_reading_options(parser)
-    arguments = parser.parse_args(words)
+    arguments, spare = parser.parse_known_args(words)
+    if spare and not words[0].startswith("-") and not spare[0].startswith("-"):
+        meant = difflib.get_close_matches(words[0], _COMMANDS, n=1)
+        raise InputError(
+            f"{quoted(words[0])} is not a command.",
+            f"Did you mean {quoted(meant[0])}?"
+            if meant
+            else f"The commands are {listed(_COMMANDS)}.",
+        )
+    if spare:
+        parser.error(f"unrecognized arguments: {' '.join(spare)}")
 
     from plsgui.cli.display import require_display
 

@@ -15,6 +15,7 @@ from plsgui.cli.destinations import check_destinations, check_folder, files_of
 from plsgui.cli.inputs import remark, source_of
 from plsgui.cli.output import present
 from plsgui.errors import InputError
+from plsgui.files.new_rows import read_new_rows
 from plsgui.files.project.kind import is_project
 from plsgui.files.project.opening import open_project
 from plsgui.files.project.runs import foremost_run, numbered_run
@@ -34,7 +35,7 @@ def predict(arguments: argparse.Namespace) -> None:
     check_destinations(arguments, data)
     if arguments.components is not None:
         model = _with_components(model, arguments.components)
-    dataset = source.read().dataset
+    dataset = read_new_rows(source, model.blocks).dataset
     if arguments.id_column is None:
         dataset = _named_as_in(run, dataset)
     rows = new_rows_from(dataset, model.blocks, arguments.unreadable == "gap")

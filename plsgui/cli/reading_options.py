@@ -2,9 +2,7 @@
 
 import argparse
 
-from plsgui.files.reading.options import ReadOptions
-
-_DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+from plsgui.files.reading.options import DELIMITER_NAMES, ReadOptions
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
@@ -49,7 +47,7 @@ def reading_options(arguments: argparse.Namespace) -> ReadOptions:
         cell_range=arguments.cell_range,
         id_column=arguments.id_column,
         decimal=arguments.decimal,
-        delimiter=_DELIMITERS.get(arguments.delimiter, arguments.delimiter),
+        delimiter=DELIMITER_NAMES.get(arguments.delimiter, arguments.delimiter),
         encoding=arguments.encoding,
         joins=tuple(arguments.joins or ()),
     )

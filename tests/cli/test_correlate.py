@@ -85,3 +85,11 @@ def test_groups_crossed_with_conditions_are_exported(run, tmp_path):
 )
 def test_bad_input_exits_with_a_message(run, words, message):
     assert message in run(*words, status=2)
+
+
+def test_a_lone_y_gives_the_groups_of_a_kind_without_y(capsys):
+    words = ["correlate", str(example("iris.csv")), "--kind", "mean-centred", "--y", "Species"]
+    assert main([*words, "--permutations", "0", "--bootstrap", "0", "--json"]) == 0
+    table = pd.DataFrame(**json.loads(capsys.readouterr().out)["tables"]["singular_values"])
+    means = pd.read_csv(example("iris.csv")).groupby("Species").mean()
+    assert table["value"].tolist() == pytest.approx(np.linalg.svdvals(means - means.mean())[:2])

@@ -167,10 +167,8 @@ def _against_measured(view: FitView, rows: Outside, noun: str, which: str) -> It
         yield Finding(f"{where}{which} it puts {outcome}.", Topic.CLASSES)
         return
     errors = np.sqrt(ratio(rows.squared_errors[view.count], rows.known.sum(axis=0)))
-    text = (
-        f"On the {counted(int(known.sum()), noun)}{which} the error (RMSEP) is "
-        f"{_for_each_response(view, errors)}."
-    )
+    subject = counted(int(known.sum()), noun) if known.sum() > 1 else f"one {noun}"
+    text = f"On the {subject}{which} the error (RMSEP) is {_for_each_response(view, errors)}."
     if trust.why_no_interval(view):
         yield Finding(text, Topic.PREDICTION)
         return

@@ -150,7 +150,8 @@ def match_predictors(model: Blocks, names: Sequence[str]) -> list[int]:
     if missing := [name for name, at in zip(wanted, found, strict=True) if at is None]:
         raise InputError(
             f"The new rows lack {counted(len(missing), 'predictor')}: {named(missing)}.",
-            "Give them every column that the model uses, under the same names.",
+            "Give them every column that the model uses, under the same names; or choose the "
+            "sheet and the header that have them.",
         )
     return [at for at in found if at is not None]
 
@@ -166,9 +167,18 @@ def new_rows_from(dataset: Dataset, model: Blocks, unreadable_as_gaps: bool = Fa
         if at is not None:
             places[source] = at
     coded = coded_sources((*x, *y))
+    # A word such as "pending" in place of the measured values must not hold up the predictions.
+    wordy = [
+        source
+        for source in sources(y)
+        if source in places and source not in coded and dataset.kinds[places[source]] is Kind.TEXT
+    ]
+    places = {source: at for source, at in places.items() if source not in wordy}
     numeric = [at for source, at in places.items() if source not in coded]
     require_numbers(dataset, [at for at in numeric if dataset.kinds[at] is not Kind.EMPTY])
     notes = unreadable_notes(dataset, set(numeric), unreadable_as_gaps)
+    if wordy:
+        notes.append(f"Taken as not measured, for holding text: {named(wordy)}.")
     fetch = numbers_by_name(dataset, places, places.values())
 
     def numbers(wanted: list[str]) -> Floats:

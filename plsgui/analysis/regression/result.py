@@ -109,7 +109,7 @@ class RegressionResult(Result):
             notes.append("The model is not validated, so held-out figures such as PRESS are blank.")
         if not isinstance(self.wanted, str) and self.wanted > self.components:
             notes.append(
-                f"{self.wanted} components were asked for, and {self.components} are used."
+                f"{self.wanted} components were asked for, and the model has {self.components}."
             )
         if isinstance(self.wanted, str) and self.fit.choice_of(self.wanted) == 0:
             notes.append(

@@ -1,0 +1,57 @@
+"""Reading new rows, where the names that the model knows tell how the table is laid out."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import zip_longest
+
+from plsgui.analysis.blocks import Blocks
+from plsgui.analysis.coding import sources
+from plsgui.analysis.regression.outside import match_columns
+from plsgui.analysis.wording import quoted
+from plsgui.errors import InputError
+from plsgui.files.reading.options import ReadOptions
+from plsgui.files.reading.reader import Reading
+from plsgui.files.source import Source
+
+
+def read_new_rows(source: Source, model: Blocks) -> Reading:
+    """As detected, unless that finds none of the predictors and just one other layout does.
+
+    Wavelengths in no order look like a sample, and a single spectrum like a column of samples.
+    """
+    wanted, reading = sources(model.x.variables), source.read()
+    if _count_among(wanted, reading.dataset.names):
+        return reading
+    found = []
+    for options, where in _other_layouts(source.options, reading, wanted):
+        with suppress(InputError):
+            other = replace(source, options=options).read()
+            if 2 * _count_among(wanted, other.dataset.names) > len(wanted):
+                notes = (*other.dataset.notes, f"The model's predictors were found {where}.")
+                found.append(replace(other, dataset=replace(other.dataset, notes=notes)))
+    return found[0] if len(found) == 1 else reading
+
+
+def _count_among(wanted: Sequence[str], names: Sequence[str]) -> int:
+    return sum(at is not None for at in match_columns(wanted, names))
+
+
+def _other_layouts(
+    given: ReadOptions, reading: Reading, wanted: Sequence[str]
+) -> Iterator[tuple[ReadOptions, str]]:
+    """Whatever the user has set stays as it is."""
+    columns = list(zip_longest(*reading.corner, fillvalue=""))
+    for transpose, lines, noun in ((False, reading.corner, "row"), (True, columns, "column")):
+        if given.header_row is not None or given.transpose not in (None, transpose):
+            continue
+        counts = [_count_among(wanted, line) for line in lines]
+        if any(counts):
+            number = counts.index(max(counts)) + 1
+            options = replace(
+                given, sheet=reading.decided.sheet, header_row=number, transpose=transpose
+            )
+            yield options, f"by their names in {noun} {number}"
+    for sheet in reading.sheets if given.sheet is None else ():
+        if sheet != reading.decided.sheet and sheet not in given.joins:
+            yield replace(given, sheet=sheet), f"on the sheet {quoted(sheet)}"
