@@ -102,5 +102,5 @@ def exclusions_in_words(records: Iterable[Excluded]) -> dict[str, str]:
 def _runs(records: Sequence[Excluded]) -> Iterator[str]:
     """The names, with a long run of neighbours as `FIRST to LAST`."""
     for _, pairs in groupby(enumerate(records), lambda pair: pair[1].position - pair[0]):
-        names = [record.name for _, record in pairs]
+        names = list(dict.fromkeys(record.name for _, record in pairs))  # IDs may repeat
         yield from names if len(names) < 4 else [f"{names[0]} to {names[-1]}"]

@@ -4,7 +4,6 @@ import difflib
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from plsgui.analysis.spectrum import axis_value, spectrum_columns
 from plsgui.analysis.wording import named, quoted
 from plsgui.errors import InputError
 
@@ -38,6 +37,9 @@ def find_columns(wanted: Iterable[str], names: Sequence[str]) -> list[int]:
 
 def _nearest(wanted: str, names: Sequence[str]) -> str | None:
     """In spelling; but along a spectrum, 1100 is nearer to 1101 than 1610 is."""
+    # Late, so that parsing a command line does not wait for numpy.
+    from plsgui.analysis.spectrum import axis_value, spectrum_columns
+
     value = axis_value(wanted) if wanted[:1].isdigit() else None
     if value is not None and (axis := spectrum_columns(names)):
         return min((names[j] for j in axis), key=lambda name: abs((axis_value(name) or 0) - value))

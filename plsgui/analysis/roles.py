@@ -153,13 +153,18 @@ def carry_roles(old: Dataset, roles: Roles, new: Dataset) -> Roles:
     return tuple(own or other for own, other in zip(kept, proposed, strict=True))
 
 
-def roles_by_name(dataset: Dataset, y: Sequence[str], x: Sequence[str] = ()) -> Roles:
-    """The proposed roles with these responses and, if any are given, just these predictors."""
+def roles_by_name(
+    dataset: Dataset, y: Sequence[str], x: Sequence[str] = (), seeds: bool = False
+) -> Roles:
+    """The proposed roles with these responses and, if any are given, just these predictors.
+
+    With `seeds`, the responses are taken out of X, so they may be named in both.
+    """
     roles = propose_roles(dataset)
     responses = find_columns(y, dataset.names)
     if x:
         predictors = find_columns(x, dataset.names)
-        if both := sorted(set(predictors) & set(responses)):
+        if not seeds and (both := sorted(set(predictors) & set(responses))):
             raise InputError(
                 f"{named(dataset.names[column] for column in both)} cannot be in both X and Y.",
                 "Take it out of one of them.",

@@ -34,7 +34,8 @@ def rounded(value: float, digits: int = 3) -> str:
         return "0"
     if not 1e-4 <= abs(value) < 1e9:
         return f"{value:.{digits - 1}e}"
-    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    exponent = int(f"{value:.{digits - 1}e}".partition("e")[2])  # once rounded: 99.99 is 100
+    decimals = max(0, digits - 1 - exponent)
     return f"{value:.{decimals}f}"
 
 

@@ -118,7 +118,9 @@ def fit(
         folds = Folds("kfold", int(cv))
     elif cv is not None:
         folds, factors["cv"] = Folds("group", column="cv"), cv
-    test_set = TestSet.parse(test) if isinstance(test, str) else _marked_rows(x, test)
+    frame = as_frame(x, "x")
+    by_column = isinstance(test, str)
+    test_set = TestSet.parse(test).among(frame.columns) if by_column else _marked_rows(x, test)
     settings = RegressionSettings(
         method=method,
         scale=scale,
@@ -139,7 +141,6 @@ def fit(
     blocks = blocks_from_frames(x, y, factors, True, exclude_row, exclude_column)
     _refuse_response_among_predictors(blocks)
     result = analysis.regress(blocks, settings, components)
-    frame = as_frame(x, "x")
     named_factors = {source for source in factors.values() if isinstance(source, str)}
     width = frame.shape[1] - len({*map(folded, named_factors)} & {*map(folded, frame.columns)})
     return RegressionResult(result, blocks.ids, range(width))

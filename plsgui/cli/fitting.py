@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import cast
 
 from plsgui.analysis.exclusions import find_rows
 from plsgui.analysis.regression.outside import new_rows_from
@@ -33,7 +34,10 @@ def fit(arguments: argparse.Namespace, compared: Sequence[argparse.Namespace]) -
         reading = read_new_rows(Source(arguments.predict), blocks[0])
         drafts[0] = replace(drafts[0], new_rows=reading.dataset)
     explained = find_rows(arguments.contributions, blocks[0].ids)
-    model, *others = (regress(each, *plan) for each, plan in zip(blocks, plans, strict=True))
+    model, *others = (
+        regress(each, cast(RegressionSettings, draft.request.settings), components)
+        for each, draft, (_, components) in zip(blocks, drafts, plans, strict=True)
+    )
     flipped = {each for each in earlier.flipped if each <= model.fit.most} if earlier else set()
     for component in set(arguments.flip) or flipped:
         model = model.with_flipped(component)

@@ -57,14 +57,17 @@ class Origin:
         self, arguments: argparse.Namespace, settings: RegressionSettings | SymmetricSettings
     ) -> Draft:
         """With the columns, exclusions and settings that the arguments ask for."""
+        seeds = isinstance(settings, SymmetricSettings) and settings.kind == "seed"
         if (draft := self._draft) is not None:
             refuse_reading_options(arguments)
-            roles = _changed_roles(draft.request, arguments.y, arguments.x)
+            roles = _changed_roles(draft.request, arguments.y, arguments.x, seeds)
         else:
             if (source := source_of(arguments)) not in self._read:
                 self._read[source] = first_draft(source, source.read())
             draft = self._read[source]
-            roles = roles_by_name(draft.request.dataset, arguments.y, arguments.x)
+            roles = roles_by_name(draft.request.dataset, arguments.y, arguments.x, seeds)
+        if isinstance(settings, RegressionSettings) and settings.test is not None:
+            settings = replace(settings, test=settings.test.among(draft.request.dataset.names))
         request = replace(draft.request, roles=roles, settings=settings)
         request = replace(request, exclusions=_more_exclusions(request, arguments))
         if arguments.unreadable is not None:
@@ -127,10 +130,10 @@ def _start(
     return work.draft, None
 
 
-def _changed_roles(request: Request, y: Sequence[str], x: Sequence[str]) -> Roles:
+def _changed_roles(request: Request, y: Sequence[str], x: Sequence[str], seeds: bool) -> Roles:
     """Earlier responses become labels: as predictors they would give the answer away."""
     roles, dataset = request.roles, request.dataset
-    roles_by_name(dataset, y, x)  # refuses a column that is in both
+    roles_by_name(dataset, y, x, seeds)  # refuses a column that is in both
     for names, role, former in ((x, Role.PREDICTOR, Role.UNUSED), (y, Role.RESPONSE, Role.LABEL)):
         if names:
             roles = with_role(roles, columns_with(roles, role), former)

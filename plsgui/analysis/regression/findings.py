@@ -18,6 +18,8 @@ from plsgui.engine.agreement import ratio
 from plsgui.engine.intervals import too_few_inside
 
 _CHANCE = 0.05
+_NO_ERROR = 1e-20  # as a share of the squared error of guessing
+_ROWS_BEYOND_CHANCE = 20  # a few rows of round numbers can fit exactly by accident
 
 
 def find(view: FitView, rule: str | None) -> tuple[Finding, ...]:
@@ -76,7 +78,11 @@ def _prediction(view: FitView) -> Iterator[Finding]:
         yield Finding(text, Topic.PREDICTION)
     scaled_press = (fit.press / fit.model.y_scaling.divisors**2).sum(axis=1)
     baseline = "guessing" if fit.classes else "the mean"
-    if scaled_press[count] >= scaled_press[0]:
+    exact = scaled_press[count] < _NO_ERROR * scaled_press[0]
+    if exact and len(fit.blocks.rows) >= _ROWS_BEYOND_CHANCE and not fit.copies:
+        text = "It predicts without any error. Check that no predictor is made from the response."
+        yield Finding(text, Topic.IMPORTANCE, warning=True)
+    elif scaled_press[count] >= scaled_press[0]:
         text = f"The model does not beat {baseline}. Do not use it to predict."
         yield Finding(text, Topic.COMPONENTS, warning=True)
     elif fit.choice_of(DEFAULT_RULE) == 0:

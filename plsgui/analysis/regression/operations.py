@@ -40,7 +40,9 @@ def logged_columns(step: Step, blocks: Blocks) -> frozenset[str]:
     places = dict(zip(variables, (*blocks.x.columns, *blocks.y.columns), strict=True))
     names = sources(sorted(variables, key=places.__getitem__))
     excluded = {folded(record.name) for record in blocks.exclusions if record.kind == "column"}
-    wanted = [name for name in step.columns if folded(name) not in excluded]
+    whole = ",".join(step.columns)  # one name may hold a comma, as "Fat, %" does
+    given = [whole] if folded(whole) in map(folded, names) else step.columns
+    wanted = [name for name in given if folded(name) not in excluded]
     chosen = frozenset(names[j] for j in find_columns(wanted, names))
     if text := sorted(chosen & set(coded_sources(variables))):
         raise InputError(f"{named(text)} holds text, which has no logarithm.", "Choose numbers.")

@@ -123,7 +123,7 @@ class Outside:
                 f"Only measured values count in the statistics, and Y has gaps in "
                 f"{counted(len(unmeasured), noun)}: {listed(unmeasured)}."
             )
-        return [*self.blocks.notes, *notes]
+        return [*(f"{noun.capitalize()}s: {note}" for note in self.blocks.notes), *notes]
 
 
 def match_columns(wanted: Sequence[str], names: Sequence[str]) -> list[int | None]:

@@ -1,9 +1,11 @@
 """The settings of a regression, and the words for them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
 from plsgui.analysis.checks import require_choice, require_count
+from plsgui.analysis.names import folded
 from plsgui.analysis.regression.steps import STEP_TITLES as STEP_TITLES
 from plsgui.analysis.regression.steps import Step as Step
 from plsgui.analysis.wording import quoted
@@ -94,6 +96,16 @@ class TestSet:
                 "Give a column and the value that marks them, as in Set=test.",
             )
         return cls(column, value)
+
+    def among(self, names: Iterable[str]) -> Self:
+        """Cut at the last equals sign that ends one of the names, as in `Age=>=65`."""
+        if "=" not in self.column:
+            return self
+        known, column, value = set(map(folded, names)), self.column, self.value
+        while folded(column) not in known and "=" in column:
+            column, _, more = column.rpartition("=")
+            value = f"{more}={value}"
+        return type(self)(column, value) if folded(column) in known else self
 
     def __str__(self) -> str:
         return f"{quoted(self.column)} is {quoted(self.value)}" if self.column else "chosen rows"

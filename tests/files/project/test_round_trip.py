@@ -122,12 +122,12 @@ def test_runs_share_their_data_set_and_it_is_stored_once(tmp_path):
     assert (tmp_path / "work.plsproj").stat().st_size < 2 * one.numbers.nbytes
 
 
-def test_new_rows_named_by_position_may_repeat_a_name(tmp_path):
+def test_new_rows_named_by_position_are_kept(tmp_path):
     source = Source(pasted="1.5,2.5,3,1\n2.5,1.5,5,7\n4.5,4.5,4,2\n")
     draft = draft_of(source, ["Column C", "Column D"])
     pasted = Source(pasted="a,1.5,2.5\nb,2.5,3.5\n").read().dataset
     work = Work(replace(draft, new_rows=named_by_position(pasted, draft.request)))
-    assert work.draft.new_rows.names == ("Column A", "Column A", "Column B")
+    assert work.draft.new_rows.names == ("ID", "Column A", "Column B")
     assert_same(reopened(work, tmp_path), work)
 
 
