@@ -14,6 +14,7 @@ from plsgui.analysis.exclusions import Exclusions
 from plsgui.analysis.names import find_name
 from plsgui.analysis.wording import counted, in_full, named, quoted
 from plsgui.arrays import Floats, Texts
+from plsgui.engine.scaling import sum_of_squares
 from plsgui.errors import InputError
 
 
@@ -49,8 +50,10 @@ def blocks_from_frames(
             values, notes = frame.iloc[:, 0], notes + more
         cells[name] = texts(values)
     x_frame = x_frame.drop(columns=taken) if taken else x_frame
-    ids, names = texts(observations).tolist(), [*x_frame.columns, *y_frame.columns]
-    exclusions = Exclusions.by_name(_reasons(exclude_rows), _reasons(exclude_columns), ids, names)
+    rows_out, columns_out = _reasons(exclude_rows), _reasons(exclude_columns)
+    ids = texts(observations).tolist() if rows_out else []
+    names = [*x_frame.columns, *y_frame.columns] if columns_out else []
+    exclusions = Exclusions.by_name(rows_out, columns_out, ids, names)
     left_out, width = dict(exclusions.columns), x_frame.shape[1]
     x_block = _block(x_frame, "x", 0, left_out, text)
     if not x_block.names:
@@ -87,14 +90,26 @@ def _reasons(given: Any) -> dict[str, str]:
 def _block(
     frame: pd.DataFrame, what: str, start: int, left_out: Collection[int], text: bool
 ) -> Block:
-    kept = [j for j in range(frame.shape[1]) if start + j not in left_out]
-    frame = frame.iloc[:, kept]
-    odd = frame.columns[[dtype.kind not in "iuf" for dtype in frame.dtypes]] if text else []
+    columns = np.arange(start, start + frame.shape[1])
+    if left_out:
+        kept = ~np.isin(columns, list(left_out))
+        frame, columns = frame.iloc[:, kept], columns[kept]
+    odd = _not_of_kinds(frame, "iuf") if text else []
     coded = {name: texts(frame[name]) for name in odd if _is_text(frame[name], what)}
-    columns = [start + j for j in kept]
     return coded_block(
-        list(frame.columns), columns, lambda names: numbers(frame[names], what), coded
+        frame.columns.tolist(),
+        columns.tolist(),
+        lambda names: numbers(frame[names] if coded else frame, what),
+        coded,
     )
+
+
+def _not_of_kinds(frame: pd.DataFrame, kinds: str) -> list[str]:
+    """The columns whose dtype is of another kind."""
+    dtypes = frame.dtypes.tolist()
+    if all(dtype.kind in kinds for dtype in set(dtypes)):
+        return []
+    return frame.columns[[dtype.kind not in kinds for dtype in dtypes]].tolist()
 
 
 def _is_text(column: pd.Series, what: str) -> bool:
@@ -130,10 +145,11 @@ def as_frame(data: Any, what: str) -> pd.DataFrame:
         if np.ma.isMaskedArray(data):
             array = np.where(np.ma.getmaskarray(data), np.nan, array)
         data = pd.DataFrame(array, copy=False)
-    if has_names(data):
-        names = pd.Index([in_full(n) if isinstance(n, float) else str(n) for n in data.columns])
-    else:
-        names = pd.Index([f"{what}{column + 1}" for column in range(data.shape[1])])
+    if not has_names(data):
+        numbered = [f"{what}{column}" for column in range(1, data.shape[1] + 1)]
+        return data.set_axis(numbered, axis="columns")
+    given = data.columns.tolist()
+    names = pd.Index([in_full(n) if isinstance(n, float) else str(n) for n in given])
     if names.has_duplicates:
         raise InputError(
             f"{what} has several columns named {named(names[names.duplicated()].unique())}.",
@@ -165,7 +181,7 @@ def paired(x: pd.DataFrame, other: Any, what: str) -> tuple[pd.DataFrame, list[s
 
 def numbers(frame: pd.DataFrame, what: str) -> Floats:
     """A float copy, so that a later change to the caller's data cannot reach the result."""
-    for name in frame.columns[[dtype.kind not in "biuf" for dtype in frame.dtypes]]:
+    for name in _not_of_kinds(frame, "biuf"):
         for label, cell in frame[name].dropna().items():
             if not isinstance(cell, Real | Decimal | np.bool_):
                 raise InputError(
@@ -174,7 +190,7 @@ def numbers(frame: pd.DataFrame, what: str) -> Floats:
                     "Convert the column to numbers, or leave it out.",
                 )
     values = np.array(frame.to_numpy(dtype=float, na_value=np.nan), order="C")
-    if np.isinf(values).any():
+    if not np.isfinite(sum_of_squares(values)) and np.isinf(values).any():
         row, column = np.argwhere(np.isinf(values))[0]
         raise InputError(
             f"The column {quoted(frame.columns[column])} of {what} is infinite in row "

@@ -141,13 +141,16 @@ def fit(
     blocks = blocks_from_frames(x, y, factors, True, exclude_row, exclude_column)
     _refuse_response_among_predictors(blocks)
     result = analysis.regress(blocks, settings, components)
-    named_factors = {source for source in factors.values() if isinstance(source, str)}
-    width = frame.shape[1] - len({*map(folded, named_factors)} & {*map(folded, frame.columns)})
+    width = frame.shape[1]
+    if named_factors := {source for source in factors.values() if isinstance(source, str)}:
+        width -= len({*map(folded, named_factors)} & {*map(folded, frame.columns)})
     return RegressionResult(result, blocks.ids, range(width))
 
 
 def _refuse_response_among_predictors(blocks: Blocks) -> None:
     """A name alone is no proof: the same wavelengths may come from two instruments."""
+    if set(blocks.y.names).isdisjoint(blocks.x.names):
+        return
     places = {variable: j for j, variable in enumerate(blocks.x.variables)}
     both = sources(
         variable
