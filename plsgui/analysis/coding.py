@@ -1,11 +1,12 @@
 """How the variables of a model are made from columns: as they are, as logarithms, or as dummies."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
-from plsgui.analysis.wording import counted, named, quoted
+from plsgui.analysis.wording import counted, in_full, named, quoted
 from plsgui.arrays import Floats, Texts
 from plsgui.engine.preprocessing import logarithm
 from plsgui.errors import InputError
@@ -59,6 +60,16 @@ def encode(
         elif variable.logged:
             values[:, j] = logarithm(values[:, j])
     return values
+
+
+def spelled_as_levels(cells: Texts, levels: Sequence[str]) -> Texts:
+    """A column that was read as numbers has 1 for the level that was fitted as "01"."""
+    spellings: dict[str, list[str]] = {}
+    for level in levels:
+        with suppress(ValueError):
+            spellings.setdefault(in_full(float(level.replace(",", "."))), []).append(level)
+    sure = {number: own[0] for number, own in spellings.items() if number and len(own) == 1}
+    return np.array([sure.get(cell, cell) for cell in cells], object)
 
 
 def sources(variables: Iterable[Variable]) -> list[str]:

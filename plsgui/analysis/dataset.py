@@ -1,7 +1,7 @@
 """A table as it was read: typed columns, and the cells that could not be read as numbers."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 
@@ -70,6 +70,21 @@ class Dataset:
         if column in self.texts:
             return self.texts[column]
         return np.array([self.cell_text(row, column) for row in range(self.row_count)], object)
+
+    def with_words_kept(self, columns: Container[int]) -> "Dataset":
+        """Those of the columns that have unreadable cells, as text."""
+        wordy = {column for _, column in self.unreadable if column in columns}
+        if not wordy:
+            return self
+        numbers = self.numbers.copy()
+        numbers[:, list(wordy)] = np.nan
+        return replace(
+            self,
+            kinds=tuple(Kind.TEXT if j in wordy else kind for j, kind in enumerate(self.kinds)),
+            numbers=numbers,
+            texts={**self.texts, **{column: self.column_text(column) for column in wordy}},
+            unreadable={at: cell for at, cell in self.unreadable.items() if at[1] not in wordy},
+        )
 
     def row_names(self, id_column: int | None) -> pd.Index:
         """The IDs, or numbers from 1 where there are none."""

@@ -28,10 +28,18 @@ class Request:
         factors = {find_name(name, self.dataset.names) for name in self.settings.factors}
         return [j for j in columns_with(self.roles, Role.PREDICTOR) if j not in factors]
 
+    def analysed_data(self, noted: bool = True) -> Dataset:
+        """With the edits. Among class codes such as 5 and 10, "control" is a class too."""
+        dataset, settings = apply_edits(self.dataset, self.edits, noted), self.settings
+        classes = isinstance(settings, RegressionSettings) and settings.classes
+        if not classes or self.unreadable_as_gaps:
+            return dataset
+        return dataset.with_words_kept(columns_with(self.roles, Role.RESPONSE))
+
     def blocks(self) -> Blocks:
         """The data as the analysis will get it. Only a regression takes text."""
         return blocks_from_dataset(
-            apply_edits(self.dataset, self.edits),
+            self.analysed_data(),
             self.roles,
             self.settings.factors,
             self.unreadable_as_gaps,

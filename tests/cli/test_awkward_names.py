@@ -64,3 +64,24 @@ def test_rounding_up_adds_no_digit():
         "0.0010",
         "-10.0",
     ]
+
+
+def test_categories_that_look_like_numbers_are_known_in_a_file_of_them_alone(run, tmp_path):
+    data = DATA.assign(grade=["01", "2.50", *"uvwxyz"] * 3, kind=["07", "08", *"ppqqrr"] * 3)
+    data[:2].to_csv(tmp_path / "new.csv", index=False)
+    words = ["--y", "kind", "--x", "b", "--x", "grade", "--predict", str(tmp_path / "new.csv")]
+    tables = run("fit", *words, data=data)["tables"]
+    assert_allclose(tables["predictions"]["data"], tables["fitted"]["data"][:2], atol=1e-12)
+    assert [row[0] for row in tables["new_classes"]["data"]] == ["07", "08"]
+
+
+def test_a_word_among_class_codes_is_a_class(run, tmp_path):
+    data, project = DATA.assign(dose=["5", "10", "20", "control"] * 6), str(tmp_path / "a.plsproj")
+    words = ["--y", "dose", "--classes", "--components", "4", "--save", project]
+    output = run("fit", *words, data=data)
+    design = np.column_stack([np.ones(24), DATA.iloc[:, :4]])
+    dummies = pd.get_dummies(data["dose"], dtype=float)
+    assert output["responses"] == list(dummies)
+    expected = design @ np.linalg.lstsq(design, dummies)[0]
+    assert_allclose(output["tables"]["fitted"]["data"], expected)
+    assert_allclose(plsgui.load_project(project).tables["residuals"], dummies - expected)

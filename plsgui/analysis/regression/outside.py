@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from plsgui.analysis.blocks import Blocks, numbers_by_name, require_numbers, unreadable_notes
-from plsgui.analysis.coding import coded_sources, encode, sources
+from plsgui.analysis.coding import coded_sources, encode, sources, spelled_as_levels
 from plsgui.analysis.dataset import Dataset, Kind
 from plsgui.analysis.names import folded
 from plsgui.analysis.regression.fit import Fit
@@ -189,7 +189,10 @@ def new_rows_from(dataset: Dataset, model: Blocks, unreadable_as_gaps: bool = Fa
     def texts(source: str) -> Texts:
         if source not in places:
             return np.full(dataset.row_count, "", object)
-        return dataset.column_text(places[source])
+        cells = dataset.column_text(places[source])
+        if dataset.kinds[places[source]] is not Kind.NUMBER:
+            return cells
+        return spelled_as_levels(cells, [v.level for v in (*x, *y) if v.source == source])
 
     return Blocks(
         x=replace(model.x, values=encode(x, numbers, texts)),

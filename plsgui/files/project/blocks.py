@@ -9,7 +9,6 @@ import numpy as np
 
 from plsgui.analysis.blocks import Block, Blocks
 from plsgui.analysis.coding import Variable, encode
-from plsgui.analysis.edits import apply_edits
 from plsgui.analysis.names import find_name
 from plsgui.analysis.request import Request
 from plsgui.analysis.roles import id_column
@@ -46,7 +45,7 @@ class BlockReader:
 
     def __init__(self, run: Field, request: Request) -> None:
         self._run = run
-        self._data = apply_edits(request.dataset, request.edits, noted=False)
+        self._data = request.analysed_data(noted=False)
         self._places = {name: column for column, name in enumerate(self._data.names)}
         self._ids = self._data.row_names(id_column(request.roles))
         self._exclusions = request.exclusions.described(self._ids, self._data.names)
