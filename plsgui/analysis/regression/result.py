@@ -113,8 +113,8 @@ class RegressionResult(Result):
             )
         if isinstance(self.wanted, str) and self.fit.choice_of(self.wanted) == 0:
             notes.append(
-                "By the rule for choosing components, no model beats the mean. One component is "
-                "used, so that there is something to look at."
+                "By the rule for choosing components, no model clearly beats the mean. One "
+                "component is used, so that there is something to look at."
             )
         for rows, noun in ((self.view.test, "test row"), (self.view.new, "new row")):
             notes += rows.notes(noun) if rows else []
