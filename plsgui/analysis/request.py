@@ -9,7 +9,7 @@ from plsgui.analysis.exclusions import Exclusions
 from plsgui.analysis.names import find_name
 from plsgui.analysis.regression.settings import RegressionSettings
 from plsgui.analysis.result import Result
-from plsgui.analysis.roles import Role, Roles, columns_with
+from plsgui.analysis.roles import Role, Roles, columns_with, with_role
 from plsgui.analysis.symmetric.settings import SymmetricSettings
 
 
@@ -36,11 +36,22 @@ class Request:
             return dataset
         return dataset.with_words_kept(columns_with(self.roles, Role.RESPONSE))
 
+    @property
+    def test_rows(self) -> frozenset[int]:
+        """Those that were picked one by one, and so have no column that marks them."""
+        test = self.settings.test if isinstance(self.settings, RegressionSettings) else None
+        return (test.rows if test else frozenset()) - {row for row, _ in self.exclusions.rows}
+
     def blocks(self) -> Blocks:
         """The data as the analysis will get it. Only a regression takes text."""
+        roles = self.roles
+        if isinstance(self.settings, SymmetricSettings) and not self.settings.uses_y:
+            # A response of classes is of no use here, but no reason to stop either.
+            classes = set(columns_with(roles, Role.RESPONSE)) & set(self.dataset.texts)
+            roles = with_role(roles, classes, Role.LABEL)
         return blocks_from_dataset(
             self.analysed_data(),
-            self.roles,
+            roles,
             self.settings.factors,
             self.unreadable_as_gaps,
             self.exclusions,

@@ -39,6 +39,10 @@ def rounded(value: float, digits: int = 3) -> str:
     return f"{value:.{decimals}f}"
 
 
+def p_value(p: float) -> str:
+    return f"{p:.3f}" if p >= 0.0005 else rounded(p, 1)
+
+
 def in_full(value: float) -> str:
     """The shortest text that gives the number back: `900`, not `900.0`; nothing for a gap."""
     return "" if math.isnan(value) else repr(float(value)).removesuffix(".0")

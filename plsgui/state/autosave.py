@@ -1,5 +1,6 @@
 """A spare copy of unsaved work, which outlives the program only if that ends without warning."""
 
+import os
 import secrets
 import shutil
 from contextlib import suppress
@@ -25,16 +26,16 @@ class Autosave:
 
     def __init__(self, folder: Path | None = None) -> None:
         folder = folder or autosave_folder() / secrets.token_hex(8)
-        self.path, self._label = folder / "work.plsproj", folder / "name.txt"
+        self.path, self._label = folder / "work.plsproj", folder / "origin.txt"
         self._lock = QLockFile(str(folder.with_suffix(".lock")))
         self._lock.setStaleLockTime(0)
 
     @property
-    def name(self) -> str:
-        """Of the file that was being worked on."""
-        with suppress(OSError, ValueError):
-            return self._label.read_text("utf-8", "replace")
-        return "a file"
+    def origin(self) -> Path:
+        """The project that was being worked on, or else the name of the data."""
+        with suppress(OSError):
+            return Path(os.fsdecode(self._label.read_bytes()))
+        return Path("a file")
 
     @property
     def time(self) -> datetime:
@@ -48,13 +49,13 @@ class Autosave:
     def release(self) -> None:
         self._lock.unlock()
 
-    def write(self, work: "Work", name: str) -> None:
+    def write(self, work: "Work", origin: Path) -> None:
         from plsgui.files.project.saving import save_project
 
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
             self.claim()
-            self._label.write_text(name, "utf-8", "replace")
+            self._label.write_bytes(os.fsencode(origin))
         except OSError as error:
             raise InputError(
                 f"Nothing can be written in {self.path.parent}: {error.strerror}.",

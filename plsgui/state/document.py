@@ -2,23 +2,23 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from plsgui.analysis.carrying import carry_request
-from plsgui.analysis.dataset import Dataset, Kind
+from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.edits import Edit, apply_edits, merged
 from plsgui.analysis.exclusions import Exclusions
+from plsgui.analysis.names import folded
 from plsgui.analysis.regression.outside import new_rows_from
 from plsgui.analysis.regression.result import RegressionResult
+from plsgui.analysis.regression.settings import RegressionSettings, TestSet
 from plsgui.analysis.request import Request
 from plsgui.analysis.result import Result
-from plsgui.analysis.roles import Role, columns_with, propose_roles, with_role
-from plsgui.analysis.wording import listed, named
+from plsgui.analysis.roles import Role, columns_with, with_role
+from plsgui.analysis.wording import listed
 from plsgui.errors import InputError
-from plsgui.files.reading.reader import Reading
-from plsgui.files.source import Source
 from plsgui.files.work import Draft, Run, Work
 from plsgui.state.choices import Choices
 from plsgui.state.history import History
@@ -49,6 +49,7 @@ class Document(QObject):
         self.new_rows_problem = ""
         self.selection = Selection(self.dataset.numbers.shape, self)
         self._settled = draft
+        self._borrowed = (-1, Role.LABEL)  # the column last made the response, and what it was
         self._settle(work.shown)
 
     @property
@@ -95,9 +96,14 @@ class Document(QObject):
         self.change("change of role", roles=with_role(self.request.roles, columns, role))
 
     def set_only_response(self, column: int) -> None:
-        """Earlier responses become labels: as predictors they would give the answer away."""
-        roles = self.request.roles
-        roles = with_role(roles, columns_with(roles, Role.RESPONSE), Role.LABEL)
+        """An earlier choice gets its role back. Other responses become labels: as predictors they
+        would give the answer away."""
+        roles, (borrowed, former) = self.request.roles, self._borrowed
+        responses = columns_with(roles, Role.RESPONSE)
+        if responses == [column]:
+            return
+        roles = with_role(roles, responses, former if responses == [borrowed] else Role.LABEL)
+        self._borrowed = (column, roles[column])
         self.change("choice of response", roles=with_role(roles, [column], Role.RESPONSE))
 
     def edit(self, edits: Iterable[Edit]) -> None:
@@ -109,47 +115,13 @@ class Document(QObject):
         if self.out_of_date:
             self.start_run()
 
+    def set_test_set(self, test: TestSet) -> None:
+        assert isinstance(self.request.settings, RegressionSettings)
+        self.change("choice of test set", settings=replace(self.request.settings, test=test))
+        self.start_run()
+
     def set_new_rows(self, rows: Dataset | None) -> None:
         self.push("change of new rows", replace(self.draft, new_rows=rows))
-
-    def read_again(self, source: Source) -> None:
-        self.workers.analysis.start(
-            f"Reading {source.name}", source.read, lambda reading: self.adopt(source, reading)
-        )
-
-    def join(self, sheet_or_file: str, for_response: bool = False) -> None:
-        source, before = self.draft.source, set(self.dataset.names)
-        options = replace(source.options, joins=(*source.options.joins, sheet_or_file))
-        source = replace(source, options=options)
-
-        def take(reading: Reading) -> None:
-            self.adopt(source, reading)
-            added = [k for k, name in enumerate(self.dataset.names) if name not in before]
-            numbers = [k for k in added if self.dataset.kinds[k] is Kind.NUMBER]
-            if for_response and len(numbers or added) == 1:
-                self.set_only_response((numbers or added)[0])
-            elif for_response:
-                names = named(self.dataset.names[k] for k in added)
-                self.workers.messages.tell(f"Added {names}. Now choose the response among them.")
-
-        self.workers.analysis.start(f"Reading {source.name}", source.read, take)
-
-    @property
-    def other_sheets(self) -> list[str]:
-        """Those of the workbook that are not in the data yet."""
-        reading, joins = self.draft.reading, self.draft.source.options.joins
-        return [sheet for sheet in reading.sheets if sheet not in (reading.decided.sheet, *joins)]
-
-    def adopt(self, source: Source, reading: Reading) -> None:
-        """Take another reading of the data. Within one sheet, the work done is carried over."""
-        dataset, losses = reading.dataset, list[str]()
-        if reading.decided.sheet == self.draft.reading.decided.sheet:
-            request, losses = carry_request(self.request, dataset)
-        else:
-            request = Request(dataset, propose_roles(dataset))
-        self.push("reading", Draft(source, reading, request, self.draft.new_rows))
-        if losses:
-            self.workers.messages.tell(" ".join(losses), Offer("Undo", self.undo))
 
     def start_run(self) -> None:
         draft = self.draft
@@ -185,6 +157,22 @@ class Document(QObject):
             self._drop_oldest_runs()
         self._settle(next(run for run in self.runs if run.request == draft.request))
         self.ran.emit()
+        if len(self.runs) == 1:
+            self._offer_test_set()
+
+    def _offer_test_set(self) -> None:
+        settings, dataset = self.request.settings, self.dataset
+        if not isinstance(settings, RegressionSettings) or settings.test is not None:
+            return
+        for column in columns_with(self.request.roles, Role.LABEL):
+            marks = [mark for mark in set(dataset.texts.get(column, ())) if folded(mark) == "test"]
+            if marks:
+                test = TestSet(dataset.names[column], marks[0])
+                self.workers.messages.tell(
+                    f"The rows where {test} were fitted like the others.",
+                    Offer("Use them as the test set", partial(self.set_test_set, test)),
+                )
+                return
 
     def _drop_oldest_runs(self) -> None:
         # A run holds the data twice: as chosen, and as preprocessed.
@@ -213,6 +201,7 @@ class Document(QObject):
         if other_data or request.edits != before.request.edits:
             self.dataset = apply_edits(request.dataset, request.edits)
         if other_data:
+            self._borrowed = (-1, Role.LABEL)
             self.selection.reset(self.dataset.numbers.shape)
             self.choices = Choices(labels=self.choices.labels, tool=self.choices.tool)
         run = self._run_to_show(preferred or self.run)

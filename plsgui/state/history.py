@@ -15,6 +15,11 @@ class History(Generic[T]):
         return self._steps[self._at][1]
 
     @property
+    def past(self) -> list[T]:
+        """From the present backwards."""
+        return [state for _, state in self._steps[self._at :: -1]]
+
+    @property
     def to_undo(self) -> str:
         """The name of the step, or nothing when there is none."""
         return self._steps[self._at][0]

@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from plsgui.errors import InputError
+from plsgui.files.project.kind import is_project
 from plsgui.files.project.saving import save_project
 from plsgui.files.work import Work
 from plsgui.state.autosave import Autosave
@@ -33,6 +34,7 @@ class Keeper(QObject):
         self._autosave = recovered or Autosave()
         if recovered is not None:
             recovered.claim()
+            self.path = recovered.origin if is_project(recovered.origin) else None
         self._copied: Work | None = document.work if recovered else None
         self._warned = self._closed = False
         self.lane = Runner(self._warn, self)
@@ -85,10 +87,11 @@ class Keeper(QObject):
         if self.lane.busy:
             self._timer.start()
         elif self.unsaved:
-            work, name, started = self._document.work, self.name, time.monotonic()
+            work, started = self._document.work, time.monotonic()
+            origin = self.path.absolute() if self.path else Path(self.name)
             self._copied = work
             self.lane.start(
-                "", lambda: self._autosave.write(work, name), lambda _: self._pace(started)
+                "", lambda: self._autosave.write(work, origin), lambda _: self._pace(started)
             )
 
     def _pace(self, started: float) -> None:

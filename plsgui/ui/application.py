@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QLineEdit
 
@@ -20,6 +20,8 @@ from plsgui.shipped import resource
 from plsgui.ui.commands.application import chosen_theme
 from plsgui.ui.theme import apply_theme
 from plsgui.ui.window import Window
+
+_TITLE_BAR = 40  # pixels; its true height is known only once the window is shown
 
 
 def run_window(file: Path | None, options: ReadOptions) -> int:
@@ -43,6 +45,9 @@ def start_window() -> Window:
     report_faults_in(window)
     collect_garbage_in(window)
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    spare = window.screen().availableSize() - window.size()
+    if spare.width() < 0 or spare.height() < _TITLE_BAR:
+        window.setWindowState(Qt.WindowState.WindowMaximized)
     window.show()
     _load_the_rest(window)
     return window

@@ -229,8 +229,8 @@ class Window(QMainWindow):
             self._offer_recovery()
 
         self.workers.messages.tell(
-            f"plsgui ended before your work on {quoted(autosave.name)} was saved. There is a copy "
-            f"from {autosave.time:%d %B, %H:%M}.",
+            f"plsgui ended before your work on {quoted(autosave.origin.name)} was saved. "
+            f"There is a copy from {autosave.time:%d %B, %H:%M}.",
             Offer("Recover", partial(self._open_project, autosave.path, autosave)),
             Offer("Delete the copy", discard),
         )

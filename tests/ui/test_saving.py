@@ -128,6 +128,7 @@ window = start_window()
 window.open_example(EXAMPLES[0])
 while window.workspace is None:
     QApplication.processEvents()
+window.workspace.keeper.path = Path(sys.argv[1]).with_name("octane.plsproj")
 window.workspace.document.start_run()
 while not any(Path(sys.argv[1]).glob("*/*.plsproj")):
     QApplication.processEvents()
@@ -139,11 +140,12 @@ def test_work_is_offered_back_after_a_crash(user):
     command = [sys.executable, "-c", KILLED, str(autosave_folder())]
     assert subprocess.run(command, cwd=Path(__file__).parents[2], timeout=120).returncode == 9
     user.open_example("Wine")
-    assert "gasoline.csv" in user.banner
+    assert "octane.plsproj" in user.banner
     user.click(user.control("Recover"))
     assert "0.241" in user.summary
     assert user.window.isWindowModified()
     assert not user.banner
+    assert user.space.keeper.path == autosave_folder().with_name("octane.plsproj")
     user.command("close")
     user.answer("Don't save")
     assert not any(autosave_folder().iterdir())

@@ -13,7 +13,7 @@ X, Y = OILS.loc[:, "Acidity":"DK"], OILS.loc[:, "yellow":"syrup"]
 
 
 def singular_values(user):
-    return layers(user.shown("Singular values"), Bars)[0].y
+    return np.concatenate([bars.y for bars in layers(user.shown("Singular values"), Bars)])
 
 
 @pytest.fixture(autouse=True)
@@ -66,3 +66,21 @@ def test_the_threshold_of_bootstrap_ratios_can_be_dragged(user):
         == (ratios.abs() >= 0.5).sum()
         > (ratios.abs() >= 3).sum()
     )
+
+
+def test_a_group_that_was_guessed_does_not_stay_for_another_kind(user):
+    user.choose("Kind", "Mean-centred")
+    assert user.document.request.settings.group == "Origin"
+    user.choose("Kind", "Behaviour")
+    assert user.document.request.settings.group is None
+
+
+@pytest.mark.parametrize("kind", ["Mean-centred", "Task contrast"])
+def test_a_response_of_classes_serves_as_the_groups(user, kind):
+    user.command("close")
+    user.answer("Don't save")
+    user.open_example("Iris")
+    user.choose("Analysis", "Relate X and Y")
+    user.choose("Kind", kind)
+    user.run()
+    assert list(user.result.cells) == ["setosa", "versicolor", "virginica"]

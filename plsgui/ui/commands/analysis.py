@@ -1,9 +1,7 @@
 """Running, and moving about the results."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication
 
 from plsgui.analysis.exclusions import Exclusions
@@ -15,6 +13,7 @@ from plsgui.state.messages import Offer
 from plsgui.state.selection import Side
 from plsgui.ui.commands.actions import Command
 from plsgui.ui.figures.scene import Scene
+from plsgui.ui.pages.exclusion_list import ExclusionList
 from plsgui.ui.plots.plot_view import PlotView
 
 if TYPE_CHECKING:
@@ -30,12 +29,8 @@ def _run(space: "Workspace") -> None:
 
 def _make_test_set(space: "Workspace") -> None:
     document = space.document
-    settings = document.request.settings
-    assert isinstance(settings, RegressionSettings)
-    test = TestSet(rows=frozenset(document.selection.rows.tolist()))
-    document.change("choice of test set", settings=replace(settings, test=test))
+    document.set_test_set(TestSet(rows=frozenset(document.selection.rows.tolist())))
     document.selection.select(Side.ROWS, [])
-    document.start_run()
 
 
 def _to_exclude(space: "Workspace") -> tuple[list[int], list[int]]:
@@ -56,12 +51,20 @@ def _to_exclude(space: "Workspace") -> tuple[list[int], list[int]]:
 def _exclude(space: "Workspace") -> None:
     document, (rows, columns) = space.document, _to_exclude(space)
     document.selection.clear()
+    if space.results.view.title == "Why it differs":  # which has no selection to explain now
+        space.results.go_to("Outliers", "Influence")
     document.set_exclusions("exclusion", document.request.exclusions.adding(rows, columns))
     what = listed(counted(len(k), noun) for k, noun in ((rows, "row"), (columns, "column")) if k)
-    offers = [Offer("Give a reason", lambda: space.results.go_to("Data", "Excluded"))]
+    offers = [Offer("Give a reason", lambda: _ask_for_reason(space))]
     if document.run is not None:
         offers.append(Offer("Compare runs", lambda: space.results.go_to("Runs")))
     document.workers.messages.tell(f"Excluded {what}.", *offers, Offer("Undo", document.undo))
+
+
+def _ask_for_reason(space: "Workspace") -> None:
+    space.results.go_to("Data", "Excluded")
+    if isinstance(page := space.results.widget, ExclusionList):
+        page.reason.setFocus()
 
 
 def _without_selection(space: "Workspace") -> Exclusions:
@@ -199,13 +202,13 @@ COMMANDS: list[Command["Workspace"]] = [
         "&Next page",
         "Go to the next page.",
         lambda space: space.results.turn_page(1),
-        QKeySequence.StandardKey.NextChild,
+        "Ctrl+PgDown; Ctrl+Tab",
     ),
     Command(
         "previous_page",
         "Pre&vious page",
         "Go to the page before.",
         lambda space: space.results.turn_page(-1),
-        QKeySequence.StandardKey.PreviousChild,
+        "Ctrl+PgUp; Ctrl+Shift+Tab",
     ),
 ]

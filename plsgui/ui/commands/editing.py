@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from plsgui.analysis.roles import Role
 from plsgui.errors import InputError
+from plsgui.state import rereading
 from plsgui.state.choices import Tool
 from plsgui.state.selection import Side
 from plsgui.ui import dialogs
@@ -60,11 +61,13 @@ def _paste(space: "Workspace") -> None:
 
 
 def _lay_out(space: "Workspace") -> None:
-    LayoutDialog(space, space.document.draft.source, space.document.adopt).open()
+    LayoutDialog(
+        space, space.document.draft.source, partial(rereading.adopt, space.document)
+    ).open()
 
 
 def _join(space: "Workspace") -> None:
-    join = space.document.join
+    join = partial(rereading.join, space.document)
     dialogs.ask_to_open(space, "Add the columns of another file", lambda path: join(str(path)))
 
 
@@ -126,7 +129,7 @@ COMMANDS: list[Command["Workspace"]] = [
         "reload",
         "Re&load",
         "Read the file again, and keep the roles.",
-        lambda space: space.document.read_again(space.document.draft.source),
+        lambda space: rereading.read_again(space.document, space.document.draft.source),
         "Ctrl+Shift+R",
         _has_file,
     ),

@@ -1,6 +1,6 @@
 """Copying and exporting."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +14,7 @@ from plsgui.files.writing import atomic
 from plsgui.files.writing.clipboard import as_tab_separated
 from plsgui.files.writing.export import export_tables
 from plsgui.files.writing.forms import CsvStyle
+from plsgui.state.messages import Offer
 from plsgui.ui import dialogs
 from plsgui.ui.commands.actions import Command
 from plsgui.ui.figures.numbers import figure_rows
@@ -93,6 +94,22 @@ def cautions(space: "Workspace") -> list[str]:
     return ["These results are out of date."] if space.document.out_of_date else []
 
 
+def when_current(act: Callable[["Workspace"], None]) -> Callable[["Workspace"], None]:
+    """Results that are out of date are written only if the user says so."""
+
+    def check(space: "Workspace") -> None:
+        if space.document.out_of_date:
+            space.document.workers.messages.report(
+                InputError("The results are out of date: the data or settings have changed."),
+                Offer("Run", space.document.start_run),
+                Offer("Write them as they are", lambda: act(space)),
+            )
+        else:
+            act(space)
+
+    return check
+
+
 def _csv_forms(noun: str, ending: str) -> dict[str, str]:
     """The style that a spreadsheet on this computer expects comes first."""
     styles = ["", _WITH_SEMICOLONS]
@@ -162,7 +179,11 @@ COMMANDS: list[Command["Workspace"]] = [
         "export",
         "&Export all tables…",
         "Write every table, with the settings, to a workbook or to CSV files.",
-        lambda space: _export(space, None, {**_WORKBOOK, **_csv_forms("Folder of CSV files", "")}),
+        when_current(
+            lambda space: _export(
+                space, None, {**_WORKBOOK, **_csv_forms("Folder of CSV files", "")}
+            )
+        ),
         "Ctrl+E",
         has_result,
         short="Export…",
@@ -171,7 +192,7 @@ COMMANDS: list[Command["Workspace"]] = [
         "export_table",
         "Export this &table…",
         "Write the table on show to a workbook or a CSV file.",
-        _export_table,
+        when_current(_export_table),
         "Ctrl+Shift+E",
         has_result,
     ),
@@ -179,7 +200,7 @@ COMMANDS: list[Command["Workspace"]] = [
         "report",
         "&Write report…",
         "Write the summary, settings, main plots and tables and the methods, as PDF or HTML.",
-        _report,
+        when_current(_report),
         "Ctrl+P",
         has_result,
     ),

@@ -16,7 +16,13 @@ from plsgui.state.messages import Offer
 from plsgui.ui import dialogs
 from plsgui.ui.commands.actions import Command
 from plsgui.ui.commands.analysis import has_regression
-from plsgui.ui.commands.output import cautions, has_result, refuse_source, suggested_name
+from plsgui.ui.commands.output import (
+    cautions,
+    has_result,
+    refuse_source,
+    suggested_name,
+    when_current,
+)
 
 if TYPE_CHECKING:
     from plsgui.ui.workspace import Workspace
@@ -35,7 +41,8 @@ def when_kept(space: "Workspace", then: Then) -> None:
     box.setWindowTitle("plsgui")
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(f"Save your work on {quoted(space.keeper.name)}?")
-    box.setInformativeText("A project keeps the data, settings and runs. Your file stays as it is.")
+    if space.keeper.path is None:
+        box.setInformativeText("A project keeps the data, settings and runs, in a file of its own.")
     box.setStandardButtons(button.Save | button.Discard | button.Cancel)
     box.setDefaultButton(button.Save)
     box.button(button.Discard).setText("&Don't save")
@@ -121,7 +128,7 @@ COMMANDS: list[Command["Workspace"]] = [
         "calculator",
         "Export calc&ulator…",
         "Write a workbook that predicts new rows in Excel, without this program.",
-        _export_calculator,
+        when_current(_export_calculator),
         enabled=has_regression,
     ),
     Command(

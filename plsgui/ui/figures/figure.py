@@ -58,6 +58,7 @@ class Points(Series):
     hollow: bool = False
     size: float = 8
     labelled: bool = False
+    interest: Floats | None = None  # the highest are named first; by default, the outermost
 
 
 @dataclass(frozen=True, eq=False)

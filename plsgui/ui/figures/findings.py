@@ -17,7 +17,7 @@ def first_steps(scene: Scene) -> Findings:
     raise NothingToShowError("Choose the response on the left, then press Run.")
 
 
-@exhibit("No new rows yet", " ", when=lambda scene: not scene.has("new_summary"))
+@exhibit("Predictions", " ", when=lambda scene: not scene.has("new_summary"))
 def no_new_rows(_: Scene) -> Findings:
     raise NothingToShowError(
         "Open, paste or type new rows to predict them. Columns are matched by name, in any order."

@@ -4,7 +4,7 @@ import numpy as np
 
 from plsgui.analysis.symmetric.result import SymmetricResult
 from plsgui.analysis.symmetric.summary import RELIABLE_RATIO
-from plsgui.analysis.wording import counted
+from plsgui.analysis.wording import counted, p_value
 from plsgui.ui.figures.figure import (
     Axis,
     Bars,
@@ -55,19 +55,33 @@ def _with_limits(scene: Scene, variables: Variables, key: str, noun: str) -> Fig
 
 @exhibit(
     "Singular values",
-    "How much covariance each latent variable holds. One that rises above the range of the "
-    "shuffled data is more than chance; after the first, go by the stepwise p in the table.",
+    "How much covariance each latent variable holds. The first is more than chance if it rises "
+    "above the shuffled range. Later ones are tested with the earlier taken out: go by the colour.",
 )
 def singular_values(scene: Scene) -> Figure:
     table = scene.table("singular_values")
     places = table.index.to_numpy(float)
     names = [f"Latent variable {k}" for k in table.index]
-    layers: list[Layer] = [Bars(places, table["value"].to_numpy(), names, legend="Observed")]
+    values, count = table["value"].to_numpy(), _result(scene).standing_out
+    layers: list[Layer] = [Bars(places, values, names, legend="Observed")]
+    if count is not None:
+        names = [
+            f"{n}, stepwise p = {p_value(p)}"
+            for n, p in zip(names, table["p_stepwise"], strict=True)
+        ]
+        layers = [
+            Bars(places[part], values[part], names[part], tone=tone, legend=legend)
+            for part, tone, legend in (
+                (slice(count), Tone.BLUE, "Stands out"),
+                (slice(count, None), Tone.GREY, "Could be chance"),
+            )
+            if names[part]
+        ]
     if "null_low" in table:
         low, median, high = (table[f"null_{k}"].to_numpy() for k in ("low", "median", "high"))
         layers += [
             Intervals(places, low, high, legend="Shuffled, 5% to 95%"),
-            Points(places, median, [f"{name}, shuffled" for name in names], tone=Tone.INK, size=6),
+            Points(places, median, [f"Shuffled {k}" for k in table.index], tone=Tone.INK, size=6),
         ]
     return Figure(Axis("Latent variable", whole=True), Axis("Singular value"), layers)
 

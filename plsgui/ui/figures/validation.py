@@ -77,6 +77,7 @@ def _against_measured(scene: Scene, key: str, title: str) -> Figure:
     )
     known = [rows for rows in outside if isinstance(rows, Points) and np.isfinite(rows.x).any()]
     points = training_points(scene, _measured(scene), scene.of_response(key))
+    points = replace(points, interest=np.abs(points.y - points.x))
     ends = (float(points.x.min()), float(points.x.max()))
     return Figure(
         Axis(f"Measured {scene.response_name}"),

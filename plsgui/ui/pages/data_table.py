@@ -33,7 +33,9 @@ class DataTable(QWidget):
         excluded = request.exclusions
         idle = [row for row, _ in excluded.rows], [column for column, _ in excluded.columns]
         edited = [(edit.row, edit.column) for edit in request.edits]
-        self.grid.show_cells(DataCells(dataset, request.roles, True, edited, idle))
+        self.grid.show_cells(
+            DataCells(dataset, request.roles, True, edited, idle, request.test_rows)
+        )
         notes = "\n".join(request.dataset.notes)
         self._notes.setText(shortened(notes, 700))
         self._notes.setToolTip(as_markup(notes))

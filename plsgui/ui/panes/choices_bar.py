@@ -12,7 +12,7 @@ from plsgui.ui.pages.board import scene_of
 from plsgui.ui.panes.columns import column_options
 from plsgui.ui.text import label
 
-_RULES = {**RULE_TITLES, DEFAULT_RULE: "Suggested"}
+_RULES = {**RULE_TITLES, DEFAULT_RULE: f"Suggested ({RULE_TITLES[DEFAULT_RULE].lower()})"}
 
 
 class ChoicesBar(QWidget):
@@ -30,6 +30,7 @@ class ChoicesBar(QWidget):
             "The rule that chooses the count. The suggestion is the fewest components whose "
             "held-out error is within one standard error of the least.",
             document.set_components,
+            13,
         )
         self.rule.setPlaceholderText("Your choice")
         self.first = Count(

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -13,7 +12,7 @@ from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu, QSizePolicy, QWidge
 from plsgui.analysis.names import folded
 from plsgui.analysis.roles import Role
 from plsgui.analysis.wording import counted, quoted
-from plsgui.files.reading.options import ReadOptions
+from plsgui.state import rereading
 from plsgui.state.document import Document
 from plsgui.ui import controls
 from plsgui.ui.tables.cells import Cells, ColumnCells
@@ -81,7 +80,7 @@ class DataPane(QWidget):
         )
         self.sheet.setVisible(len(reading.sheets) > 1)
         wanted = folded(self.filter.text())
-        if self._shown == (now := (dataset, request.roles, request.exclusions, wanted)):
+        if self._shown == (now := (dataset, request, wanted)):
             return
         self._shown = now
         self.decided.setText(shortened(reading.layout, 140))
@@ -95,7 +94,8 @@ class DataPane(QWidget):
         self.columns.show_cells(ColumnCells(dataset, request.roles, excluded), kept)
         roles = Counter(request.roles) - Counter(request.roles[column] for column in excluded)
         sizes = [
-            counted(dataset.row_count - len(request.exclusions.rows), "row"),
+            counted(dataset.row_count - len(request.exclusions.rows), "row")
+            + (f" ({len(tested):,} for testing)" if (tested := request.test_rows) else ""),
             counted(roles[Role.PREDICTOR], "predictor"),
             counted(roles[Role.RESPONSE], "response") if roles[Role.RESPONSE] else "no response",
         ]
@@ -104,14 +104,13 @@ class DataPane(QWidget):
     def _offer_joins(self) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for sheet in self._document.other_sheets:
+        for sheet in rereading.other_sheets(self._document):
             title = as_caption(f"Add columns from sheet {quoted(sheet)}")
-            menu.addAction(title, partial(self._document.join, sheet))
+            menu.addAction(title, partial(rereading.join, self._document, sheet))
         menu.addAction(self._join_file)
         menu.popup(self.join.mapToGlobal(self.join.rect().bottomLeft()))
 
     def _open_sheet(self, sheet: str) -> None:
-        draft = self._document.draft
-        if sheet != draft.reading.decided.sheet:
-            self._document.read_again(replace(draft.source, options=ReadOptions(sheet=sheet)))
+        if sheet != self._document.draft.reading.decided.sheet:
+            rereading.open_sheet(self._document, sheet)
             self.refresh()  # until it has been read, the old sheet is the open one

@@ -17,6 +17,7 @@ _MOST = 1_000_001
 class SymmetricForm(Form[SymmetricSettings]):
     def __init__(self, document: Document) -> None:
         super().__init__(document, SymmetricSettings())
+        self._guessed_group: str | None = None
         kind = Choice("Kind", "What X is related to.", self._choose_kind)
         self.add("Kind", kind, lambda: kind.show_options(_KIND_TITLES, self.settings.kind))
         meaning = label(role="muted", wrap=True)
@@ -70,7 +71,11 @@ class SymmetricForm(Form[SymmetricSettings]):
             self.document.request.roles,
             self.settings.group,
         )
-        if not SymmetricSettings(kind).uses_y and not self.settings.factors:
+        if SymmetricSettings(kind).uses_y:
+            # Groups would change what is asked, so those that the user never chose do not stay.
+            group = None if group == self._guessed_group else group
+        elif not self.settings.factors:
             sorting = [*columns_with(roles, Role.LABEL), *columns_with(roles, Role.RESPONSE)]
             group = next((dataset.names[k] for k in sorting if k in dataset.texts), None)
+            self._guessed_group = group
         self.change(kind=kind, group=group)

@@ -124,7 +124,7 @@ class TitledAxis(pg.AxisItem):
     def _fit(self) -> None:
         line, upright = self._metrics.height(), self.orientation == "left"
         length = self.size().height() if upright else self.size().width()
-        lines = self._title_lines(length + 20)
+        lines = self._title_lines(length + 8)
         title = "\n".join(lines)
         self.label.setDefaultTextColor(QColor(self._colours.ink))
         if as_markup(title) != self.labelText or self.labelStyle.get("color") != self._colours.ink:

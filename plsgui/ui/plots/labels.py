@@ -18,6 +18,7 @@ from plsgui.ui.theme import LIGHT, Colours
 
 _WIDEST = 150
 _MOST_TRIED = 120
+_FEW = 13
 _AREA_OF_ONE = 4500  # square pixels of plot for each label, so that they never crowd it
 
 
@@ -80,7 +81,9 @@ class Labels(Overlay):
                 box = QRectF(left, top, width, height)
                 if self._view.rect().contains(box) and not any(map(box.intersects, boxes)):
                     boxes.append(box)
-                    yield box, guide.label, styles.tone_colour(self._colours, guide.tone)
+                    colour = styles.tone_colour(self._colours, guide.tone)
+                    faint = guide.tone == Tone.GREY
+                    yield box, guide.label, QColor(self._colours.muted) if faint else colour
                     break
 
     def _place_point_labels(self, placed: list[tuple[QRectF, str, QColor]]) -> None:
@@ -95,32 +98,44 @@ class Labels(Overlay):
             if items.size and layer.names is not None:
                 u, v = x[items] / width, y[items] / height
                 # A small layer, such as the responses among the predictors, is named in full.
-                rank = (u - u.mean()) ** 2 + (v - v.mean()) ** 2 + 9 * selected[items]
-                rank += 3 * (len(x) < 13)
+                rank = (u - u.mean()) ** 2 + (v - v.mean()) ** 2
+                if layer.interest is not None:
+                    rank = layer.interest[items] / (layer.interest[items].max() or 1)
+                rank = rank + 9 * selected[items] + 3 * (len(x) < _FEW)
                 best = np.argpartition(-rank, min(_MOST_TRIED, len(rank) - 1))[:_MOST_TRIED]
                 candidates += [
                     (-rank[k], layer, int(at), float(x[at]), float(y[at]), bool(selected[at]))
                     for k, at in zip(best, items[best], strict=True)
                 ]
+        named = np.zeros_like(taken)
         for box, _, _ in placed:
-            taken[_area(*box.getRect())] = True  # type: ignore[misc]
+            named[_area(box.x(), box.y(), box.width(), box.height())] = True
+        taken |= named
         most = len(placed) + max(8, int(width * height / _AREA_OF_ONE))
         for _, layer, item, u, v, chosen in sorted(candidates, key=itemgetter(0))[:_MOST_TRIED]:
             text, length = self._measured(str(layer.names[item]))
             gap = layer.size / 2 + 1 + 4 * chosen
-            for left, top in (
-                (u + gap + 2, v - line / 2),
-                (u - length - gap - 2, v - line / 2),
-                (u - length / 2, v - line - gap + 1),
-                (u - length / 2, v + gap - 1),
-                *product((u - length, u), (v - line - gap + 2, v + gap - 2)),
-            ):
-                inside = 0 <= left <= width - length and 0 <= top <= height - line
-                if inside and not taken[_area(left, top, length, line, 2)].any():
-                    taken[_area(left, top, length, line)] = True
-                    box = QRectF(left, top, length, line)
-                    placed.append((box, text, self._colour(layer, chosen)))
-                    break
+            places = [
+                (left, top)
+                for left, top in (
+                    (u + gap + 2, v - line / 2),
+                    (u - length - gap - 2, v - line / 2),
+                    (u - length / 2, v - line - gap + 1),
+                    (u - length / 2, v + gap - 1),
+                    *product((u - length, u), (v - line - gap + 2, v + gap - 2)),
+                )
+                if 0 <= left <= width - length and 0 <= top <= height - line
+            ]
+            # The names of a small layer may lie over points, though never over other names.
+            free = (
+                place
+                for mask in ((taken, named) if len(layer.x) < _FEW else (taken,))
+                for place in places
+                if not mask[_area(*place, length, line, 2)].any()
+            )
+            if (place := next(free, None)) is not None:
+                taken[_area(*place, length, line)] = named[_area(*place, length, line)] = True
+                placed.append((QRectF(*place, length, line), text, self._colour(layer, chosen)))
             if len(placed) >= most:
                 return
 

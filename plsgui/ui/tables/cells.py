@@ -1,7 +1,7 @@
 """What a grid shows: immutable, so that it can also be copied off the GUI thread."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -9,7 +9,7 @@ import pandas as pd
 
 from plsgui.analysis.dataset import Dataset, Kind
 from plsgui.analysis.roles import Role, Roles, id_column
-from plsgui.analysis.wording import in_full, quoted, rounded
+from plsgui.analysis.wording import in_full, p_value, quoted, rounded
 from plsgui.arrays import Ints
 from plsgui.progress import report
 from plsgui.state.selection import Link, Side
@@ -95,6 +95,15 @@ class ListingCells(Cells):
             return self._listing.in_words(value, pd.Index([]))
         return value.item() if isinstance(value, np.generic) else value
 
+    def text(self, row: int, column: int) -> str:
+        value = self.value(row, column)
+        is_p = self._frame.columns[column] in ("p", "p_stepwise") and self.row_link is None
+        return (
+            p_value(value)
+            if is_p and isinstance(value, float) and value >= 0
+            else super().text(row, column)
+        )
+
     def heading(self, column: int) -> str:
         return self._listing.in_words(self._frame.columns[column], self._frame.columns)
 
@@ -125,9 +134,10 @@ class DataCells(Cells):
         linked: bool = False,
         edited: Iterable[tuple[int, int]] = (),
         idle: tuple[Iterable[int], Iterable[int]] = ((), ()),
+        tested: Container[int] = (),
     ) -> None:
         self.dataset, self.roles, self.shape = dataset, roles, dataset.numbers.shape
-        self.corner = "Row"
+        self.corner, self._tested = "Row", tested
         self._edited, self._idle_rows, self._idle_columns = set(edited), *map(set, idle)
         if linked:
             self.row_link = Link(Side.ROWS, np.arange(self.shape[0]))
@@ -159,7 +169,8 @@ class DataCells(Cells):
 
     def row_name(self, row: int) -> str:
         """The ID stays in view when its own column has scrolled away."""
-        return (self._id is not None and self.dataset.cell_text(row, self._id)) or str(row + 1)
+        name = (self._id is not None and self.dataset.cell_text(row, self._id)) or str(row + 1)
+        return name + " (test)" * (row in self._tested)
 
     def tone(self, row: int, column: int) -> int | None:
         if (row, column) in self.dataset.unreadable or (row, column) in self._edited:
