@@ -48,6 +48,7 @@ def test_a_report_follows_the_choices_and_owns_up_to_being_out_of_date(iris, dra
     figures = []
     drawn.append(figures.append)
     iris.command("report")
+    iris.click(iris.control("Write them as they are"))
     iris.name_file(tmp_path / "r.html", "Web page")
     assert "out of date" in iris.banner
     page = WebPage(tmp_path / "r.html")

@@ -9,6 +9,7 @@ from PySide6.QtTest import QTest
 from sklearn.cross_decomposition import PLSRegression
 
 from plsgui.analysis.roles import Role
+from plsgui.state import rereading
 from plsgui.state.selection import Side
 from plsgui.ui.figures.figure import Bars, Curves, Line, Points
 from tests.data import example_frame, shared
@@ -186,7 +187,7 @@ def test_the_ldpe_fault_is_flagged_and_explained(user):
 def test_blocks_from_two_places_are_modelled(user, file, other, response):
     path = shared("data", "workbooks", file)
     user.open(path)
-    user.document.join(str(path.with_name(other)) if "." in other else other)
+    rereading.join(user.document, str(path.with_name(other)) if "." in other else other)
     user.wait()
     user.choose("Response", response)
     user.run()
