@@ -60,7 +60,9 @@ def follow(user, folder, picture):
     user.choose("Run on show", "Run 1")
 
     user.unfold()
-    user.type_into("Shuffles", "200")
+    user.click(shuffles := user.control("Shuffles"))
+    shuffles.setFocus()
+    QTest.keyClicks(shuffles, "200")
     user.run()
     both_say("p = 0.005")
 
@@ -73,7 +75,7 @@ def follow(user, folder, picture):
         place.setY(names.sectionViewportPosition(row) + 5)
         QTest.mouseClick(names.viewport(), Qt.MouseButton.LeftButton, keys, place)
     user.click(user.control("Use as test set"))
-    user.go("Overview")
+    both_say("0.234", "unlike the")
     assert "10 test rows" in user.summary
     assert len(user.result.blocks.rows) == 50
 

@@ -12,7 +12,7 @@ from plsgui.ui.pages.board import scene_of
 from plsgui.ui.panes.columns import column_options
 from plsgui.ui.text import label
 
-_RULES = {**RULE_TITLES, DEFAULT_RULE: f"Suggested ({RULE_TITLES[DEFAULT_RULE].lower()})"}
+_RULES = {**RULE_TITLES, DEFAULT_RULE: "Suggested"}
 
 
 class ChoicesBar(QWidget):
@@ -27,10 +27,9 @@ class ChoicesBar(QWidget):
         )
         self.rule = Choice(
             "Rule for the count",
-            "The rule that chooses the count. The suggestion is the fewest components whose "
-            "held-out error is within one standard error of the least.",
+            "The rule that chooses the count. The suggestion is by the one sigma rule: the fewest "
+            "components whose held-out error is within one standard error of the least.",
             document.set_components,
-            13,
         )
         self.rule.setPlaceholderText("Your choice")
         self.first = Count(

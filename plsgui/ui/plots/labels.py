@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 from PySide6.QtWidgets import QStyleOptionGraphicsItem, QWidget
 
 from plsgui.arrays import Mask
+from plsgui.state.selection import Side
 from plsgui.ui.figures.figure import Guide, Points, Tone
 from plsgui.ui.plots import styles
 from plsgui.ui.plots.overlay import Overlay, in_pixels
@@ -126,10 +127,11 @@ class Labels(Overlay):
                 )
                 if 0 <= left <= width - length and 0 <= top <= height - line
             ]
-            # The names of a small layer may lie over points, though never over other names.
+            # The names of a few variables may lie over points, though never over other names.
+            vital = len(layer.x) < _FEW and bool(layer.link and layer.link.side is Side.COLUMNS)
             free = (
                 place
-                for mask in ((taken, named) if len(layer.x) < _FEW else (taken,))
+                for mask in ((taken, named) if vital else (taken,))
                 for place in places
                 if not mask[_area(*place, length, line, 2)].any()
             )
