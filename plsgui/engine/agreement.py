@@ -44,11 +44,12 @@ def response_statistics(measured: Floats, predicted: Floats, components: int) ->
     squares = (errors**2).sum(axis=1).mean(axis=0)
     unbiased = np.sqrt(((errors - bias) ** 2).sum(axis=1).mean(axis=0))
     # An exact fit leaves rounding, and a ratio to that would be a huge and meaningless figure.
-    exact = unbiased <= 100 * ROUNDING * column_norms(measured)
+    rounding = 100 * ROUNDING * column_norms(measured)
+    exact = unbiased <= rounding
     r2 = 1 - ratio(squares, total)
     return {
         "rmse": np.sqrt(squares / n),
-        "bias": bias,
+        "bias": np.where(np.abs(bias) * np.sqrt(n) <= rounding, 0, bias),
         "sep": ratio(unbiased, np.sqrt(n - 1)),
         "rpd": ratio(np.sqrt(total), np.where(exact, 0, unbiased)),
         "slope": 1 + ratio((errors.mean(axis=0) * centred).sum(axis=0), total),

@@ -8,8 +8,10 @@ import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cache
-from importlib import import_module
 from typing import Any, TypeVar
+
+import numpy  # noqa: F401  # only a library that is loaded can be found
+from threadpoolctl import ThreadpoolController
 
 from plsgui.progress import Cancelled, keep_alive, report, watching
 
@@ -66,10 +68,5 @@ def side_by_side(work: Callable[[T], R], items: Sequence[T]) -> list[R]:
 @cache
 def _blas() -> Any:
     """None where its threads cannot be controlled, as with Apple's."""
-    import_module("numpy")  # only a library that is loaded can be found
-    try:
-        from threadpoolctl import ThreadpoolController  # type: ignore[import-untyped]
-    except ImportError:
-        return None
     found = ThreadpoolController().select(user_api="blas")
     return found if len(found) else None

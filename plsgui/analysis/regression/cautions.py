@@ -10,11 +10,13 @@ from plsgui.analysis.findings import Finding, Topic
 from plsgui.analysis.regression.distances import outside_limits, unmasked_limits
 from plsgui.analysis.regression.fit import Fit
 from plsgui.analysis.regression.settings import DEFAULT_RULE, Folds
+from plsgui.analysis.regression.trust import flag_limits
 from plsgui.analysis.regression.view import FitView
 from plsgui.analysis.wording import listed, named
 from plsgui.arrays import Floats
 
 _FEW_ROWS = 20
+_EXACT = 1e-12  # of the variance
 _OVERFIT = 2.0  # RMSECV over RMSEC
 
 
@@ -26,7 +28,13 @@ def cautions(view: FitView) -> Iterator[Finding]:
     if view.validated:
         scales = fit.model.y_scaling.divisors**2
         press, ress = (fit.press / scales).sum(axis=1), (fit.ress / scales).sum(axis=1)
-        if press[count] > max(_OVERFIT**2 * ress[count], 1.2 * press.min(), 1e-12 * ress[0]):
+        if press[count] < _EXACT * ress[0] and not fit.copies:
+            text = (
+                "It predicts without any error, which measured data seldom allow. Check that the "
+                "response was not calculated from the predictors, or they from it."
+            )
+            yield Finding(text, Topic.IMPORTANCE, warning=True)
+        elif press[count] > max(_OVERFIT**2 * ress[count], 1.2 * press.min(), 1e-12 * ress[0]):
             text = "It fits its own rows far better than held-out ones: try fewer components."
             yield Finding(text, Topic.COMPONENTS, warning=True)
         elif fit.more_exist and fit.choice_of(DEFAULT_RULE) == fit.most:
@@ -94,7 +102,11 @@ def _odd_rows(view: FitView) -> Iterator[Finding]:
         yield from _beyond(fit.blocks, extremity, "row", "badly predicted", Topic.RESIDUALS)
     for other, noun in ((view.test, "test row"), (view.new, "new row")):
         if other is not None and len(other.t2):
-            extremity = outside_limits(view, _level(len(other.t2))).extremity(other.t2, other.q)
+            extremity = flag_limits(view).extremity(other.t2, other.q)
+            # The rows that the tables flag, unless chance alone would flag as many.
+            strict = outside_limits(view, _level(len(other.t2))).extremity(other.t2, other.q)
+            if not (strict > 1).any():
+                continue
             what = "unlike the rows that were fitted"
             for finding in _beyond(other.blocks, extremity, noun, what, Topic.OUTLIERS):
                 # New rows are not in the data set, so they have no positions to select.

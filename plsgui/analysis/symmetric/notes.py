@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _FEW_TO_BOOTSTRAP = 10
 _UNEVEN_UNITS = 100
+_RULING = 5  # times all other columns together
 
 
 def about_constants(blocks: Blocks, product: CrossProduct, design: Design) -> Iterator[str]:
@@ -70,7 +71,10 @@ def _about_design(result: "SymmetricResult") -> Iterator[str]:
         yield "The contrasts are not used: only task contrast PLS takes them."
     if settings.kind == "mean-centred":
         spans = np.ptp(result.blocks.x.values, axis=0)
-        if spans.max() > _UNEVEN_UNITS * np.median(spans[spans > 0]):
+        others = np.sqrt(max((spans**2).sum() - spans.max() ** 2, 0))
+        if spans.max() > min(
+            _UNEVEN_UNITS * np.median(spans[spans > 0]), _RULING * others or np.inf
+        ):
             widest = quoted(result.blocks.x.names[spans.argmax()])
             yield (
                 f"Mean-centred PLS does not scale X, and {widest} spans far more than most "

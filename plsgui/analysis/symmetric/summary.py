@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from plsgui.analysis.symmetric.settings import KINDS
-from plsgui.analysis.wording import counted, named, rounded
+from plsgui.analysis.wording import counted, named, p_value, rounded
 from plsgui.arrays import Floats
 
 if TYPE_CHECKING:
@@ -59,7 +59,7 @@ def _against_chance(result: "SymmetricResult") -> Iterator[str]:
     if count == 0:
         yield (
             "No latent variable stands out from chance: the first has "
-            f"p = {rounded(result.p_stepwise[0], 2)} in {shuffles}. Patterns in the saliences and "
+            f"p = {p_value(result.p_stepwise[0])} in {shuffles}. Patterns in the saliences and "
             "scores may be noise."
         )
         yield from _hidden_behind_subjects(result)
@@ -81,7 +81,7 @@ def _hidden_behind_subjects(result: "SymmetricResult") -> Iterator[str]:
     latent = int(result.p.argmin())
     if result.p[latent] <= LEVEL / result.components:
         yield (
-            f"However, latent variable {latent + 1} has p = {rounded(result.p[latent], 2)}. "
+            f"However, latent variable {latent + 1} has p = {p_value(result.p[latent])}. "
             "Differences between subjects may be hiding an effect of the conditions: test that "
             "with a task contrast of its own."
         )
@@ -89,14 +89,14 @@ def _hidden_behind_subjects(result: "SymmetricResult") -> Iterator[str]:
 
 def _share(result: "SymmetricResult", latent: int) -> str:
     squares = result.fit.values**2
-    return f"{rounded(100 * squares[latent] / squares.sum(), 2)}%"
+    return f"{rounded(100 * squares[latent] / squares.sum())}%"
 
 
 def _about_latent_variable(result: "SymmetricResult", latent: int) -> Iterator[str]:
     assert result.p_stepwise is not None
     yield (
         f"Latent variable {latent + 1} holds {_share(result, latent)} of the squared covariance "
-        f"({'stepwise ' * (latent > 0)}p = {rounded(result.p_stepwise[latent], 2)})."
+        f"({'stepwise ' * (latent > 0)}p = {p_value(result.p_stepwise[latent])})."
     )
     if not result.settings.uses_y:
         centres = result.on_scores[:, latent]
