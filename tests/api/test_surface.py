@@ -42,3 +42,16 @@ def test_reading_takes_the_words_of_the_command_line_and_no_positions():
     assert plsgui.read_table(example("wine.csv"), delimiter="comma", join=None).shape == (5, 7)
     with pytest.raises(ValueError, match="sheet cannot be 0"):
         plsgui.read_table(example("wine.csv"), 0)
+
+
+def test_intervals_have_one_pair_of_endings_in_every_analysis():
+    groups = np.arange(12) % 2
+    for result, key in (
+        (plsgui.fit(X[:, :4], X[:, 4], bootstrap=20), "coefficients"),
+        (plsgui.correlate(X[:, :3], X[:, 3:], permutations=9), "y_correlations"),
+        (plsgui.correlate(X, groups, kind="mean-centred", permutations=9), "group_centres"),
+    ):
+        tables = result.tables
+        assert (tables[f"{key}_lower"] <= tables[f"{key}_upper"]).all(axis=None)
+        names = [*tables, *(str(column) for table in tables.values() for column in table)]
+        assert not [name for name in names if name.endswith(("_low", "_high"))]

@@ -122,7 +122,7 @@ def _predictions(result: RegressionResult, part: str, most_rows: int) -> Iterato
 def _singular_values(result: SymmetricResult) -> Table:
     """Without the range of the shuffles, which the plot shows."""
     entry, frame = result.tables.entries["singular_values"], result.tables["singular_values"]
-    frame = frame.drop(columns=["null_low", "null_median", "null_high"], errors="ignore")
+    frame = frame.drop(columns=["null_lower", "null_median", "null_upper"], errors="ignore")
     return as_table(frame, entry.title, entry.help, entry.in_words, _MOST_LATENT_ROWS)
 
 

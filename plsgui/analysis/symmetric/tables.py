@@ -45,9 +45,9 @@ def _cells(result: _Result) -> pd.Index:
         "score_correlation": "Correlation of the scores",
         "p": "p",
         "p_stepwise": "Stepwise p",
-        "null_low": "Shuffled, 5th percentile",
+        "null_lower": "Shuffled, 5th percentile",
         "null_median": "Shuffled, median",
-        "null_high": "Shuffled, 95th percentile",
+        "null_upper": "Shuffled, 95th percentile",
     },
 )
 def singular_values(result: _Result) -> pd.DataFrame:
@@ -65,7 +65,7 @@ def singular_values(result: _Result) -> pd.DataFrame:
     }
     if result.null is not None:
         low, median, high = np.quantile(result.null, [0.05, 0.5, 0.95], axis=0)
-        columns |= {"null_low": low, "null_median": median, "null_high": high}
+        columns |= {"null_lower": low, "null_median": median, "null_upper": high}
     return pd.DataFrame(columns, _latent(result))
 
 
@@ -150,7 +150,7 @@ def _by_latent_variable(
 def _limits(key: str, title: str, source: str, caveat: str = "") -> list[tuple[str, str, str, str]]:
     return [
         (
-            f"{key}_{end}",
+            f"{key}_{word}",
             f"{title}, {word} limit",
             f"The {word} end of the 95% bootstrap interval. {caveat}".strip(),
             f"bootstrap.{source}.{end}",
@@ -176,7 +176,7 @@ def _block_entries(block: str, member: str, axis: _Axis, rows: Rows) -> list[Ent
             f"bootstrap.{block}.ratio",
         ),
         (
-            f"{block}_saliences_error",
+            f"{block}_saliences_errors",
             f"{name} saliences, standard error",
             "The standard deviation of each salience over the aligned bootstrap draws.",
             f"bootstrap.{block}.error",

@@ -45,8 +45,8 @@ def _y_side(scene: Scene) -> Variables:
 
 def _with_limits(scene: Scene, variables: Variables, key: str, noun: str) -> Figure:
     values = scene.column(key, scene.first)
-    if scene.has(f"{key}_low"):
-        low, high = (scene.column(f"{key}_{end}", scene.first) for end in ("low", "high"))
+    if scene.has(f"{key}_lower"):
+        low, high = (scene.column(f"{key}_{end}", scene.first) for end in ("lower", "upper"))
         layers = variables.with_intervals(values, low, high, _INTERVAL)
     else:
         layers = variables.layers(("", values))
@@ -77,8 +77,8 @@ def singular_values(scene: Scene) -> Figure:
             )
             if names[part]
         ]
-    if "null_low" in table:
-        low, median, high = (table[f"null_{k}"].to_numpy() for k in ("low", "median", "high"))
+    if "null_lower" in table:
+        low, median, high = (table[f"null_{k}"].to_numpy() for k in ("lower", "median", "upper"))
         layers += [
             Intervals(places, low, high, legend="Shuffled, 5% to 95%"),
             Points(places, median, [f"Shuffled {k}" for k in table.index], tone=Tone.INK, size=6),

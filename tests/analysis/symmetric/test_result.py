@@ -185,7 +185,7 @@ def test_one_seed_gives_one_result_whatever_the_batch_size(kind, monkeypatch):
 def test_without_resampling_its_tables_are_absent():
     result = run(*noise(20, 5, 2), permutations=0, bootstrap=0, splits=0)
     assert result.tables["singular_values"]["p"].isna().all()
-    assert not {"x_bootstrap_ratios", "y_correlations_low", "split_half"} & set(result.tables)
+    assert not {"x_bootstrap_ratios", "y_correlations_lower", "split_half"} & set(result.tables)
     assert "No shuffles were run" in result.summary[1]
 
 
