@@ -6,14 +6,13 @@ import platform
 import time
 from importlib import import_module
 from importlib.metadata import version
-from importlib.util import find_spec
 
 from threadpoolctl import threadpool_limits
 
 from tests.benchmarks import measuring, speed
 
 # Each of these is a module with a `main()`.
-MODULES = [name for name in ("growth", "reading", "window") if find_spec(f"{__package__}.{name}")]
+MODULES = ["growth", "reading", "writing", "projects", "window"]
 
 
 def main():

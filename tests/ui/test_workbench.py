@@ -125,7 +125,9 @@ def test_a_step_is_previewed_and_then_fitted(user):
     user.type_into("Derivative", "1")
     user.click(user.control("Earlier"))
     user.run()
-    assert user.result.settings_used["Preprocessing"] == "savgol:11:2:1, then snv"
+    assert user.result.settings_used["Preprocessing"] == (
+        "Savitzky-Golay: window 11, order 2, derivative 1, then SNV"
+    )
 
 
 def test_replicates_are_grouped_in_one_click(user, tmp_path):

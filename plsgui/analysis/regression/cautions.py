@@ -16,7 +16,6 @@ from plsgui.analysis.wording import listed, named
 from plsgui.arrays import Floats
 
 _FEW_ROWS = 20
-_EXACT = 1e-12  # of the variance
 _OVERFIT = 2.0  # RMSECV over RMSEC
 
 
@@ -28,13 +27,9 @@ def cautions(view: FitView) -> Iterator[Finding]:
     if view.validated:
         scales = fit.model.y_scaling.divisors**2
         press, ress = (fit.press / scales).sum(axis=1), (fit.ress / scales).sum(axis=1)
-        if press[count] < _EXACT * ress[0] and not fit.copies:
-            text = (
-                "It predicts without any error, which measured data seldom allow. Check that the "
-                "response was not calculated from the predictors, or they from it."
-            )
-            yield Finding(text, Topic.IMPORTANCE, warning=True)
-        elif press[count] > max(_OVERFIT**2 * ress[count], 1.2 * press.min(), 1e-12 * ress[0]):
+        if count > 1 and press[count] > max(
+            _OVERFIT**2 * ress[count], 1.2 * press.min(), 1e-12 * ress[0]
+        ):
             text = "It fits its own rows far better than held-out ones: try fewer components."
             yield Finding(text, Topic.COMPONENTS, warning=True)
         elif fit.more_exist and fit.choice_of(DEFAULT_RULE) == fit.most:

@@ -85,9 +85,9 @@ def _errors(result: RegressionResult, shared: Ints) -> dict[str, float]:
 def _notes(results: Sequence[RegressionResult], runs: pd.Index, shared: Ints) -> list[str]:
     notes = []
     if len({result.responses for result in results}) > 1:
-        notes.append("The runs predict different responses, so their errors cannot be compared.")
+        return ["The runs predict different responses, so their errors cannot be compared."]
     if not shared.size:
-        return [*notes, "The runs share no rows, so their errors cannot be compared."]
+        return ["The runs share no rows, so their errors cannot be compared."]
     if any(len(result.blocks.rows) > len(shared) for result in results):
         notes.append(
             f"The runs were fitted to different rows. Leaving out a hard row lowers RMSECV without "

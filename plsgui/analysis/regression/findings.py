@@ -10,14 +10,17 @@ from plsgui.analysis.regression.cautions import cautions
 from plsgui.analysis.regression.fit import UNVALIDATED_SHARE
 from plsgui.analysis.regression.outside import Outside
 from plsgui.analysis.regression.settings import DEFAULT_RULE, RULE_TITLES
+from plsgui.analysis.regression.tables import CATALOGUE
 from plsgui.analysis.regression.view import FitView
-from plsgui.analysis.wording import counted, listed, named, rounded
+from plsgui.analysis.wording import counted, listed, named, p_value, rounded
 from plsgui.arrays import Floats
 from plsgui.engine import classification
 from plsgui.engine.agreement import ratio
 from plsgui.engine.intervals import too_few_inside
 
 _CHANCE = 0.05
+_WHY_NEGATIVE = ", since it sets the model against a mean that has seen every row"
+_CLEARLY_MORE_ACCURATE = 0.1
 _NO_ERROR = 1e-20  # as a share of the squared error of guessing
 _ROWS_BEYOND_CHANCE = 20  # a few rows of round numbers can fit exactly by accident
 
@@ -42,15 +45,19 @@ def _components(view: FitView, rule: str | None) -> str:
         why = f"the fewest that reach {UNVALIDATED_SHARE:.0%} of the best fit"
     elif rule not in (None, DEFAULT_RULE):
         why = f"by the rule “{RULE_TITLES[str(rule)]}”"
+    elif count == suggested and not fit.choice_of(DEFAULT_RULE):
+        why = "the fewest there can be"
     elif count == suggested:
         why = "as suggested"
     else:
         why = f"where {suggested} {'is' if suggested == 1 else 'are'} suggested"
     names = ("the classes",) if fit.classes else fit.blocks.y.names
+    # The validation table pools them in their own units instead, and so gives another share.
+    several = "the responses" if fit.problem.recipe.y_scale == "none" else "the scaled responses"
     return (
         f"The model uses {counted(count, 'component')}, {why}. It accounts for "
         f"{fit.model.y_shares[:count].sum():.1%} of the variance of "
-        f"{names[0] if len(names) == 1 else 'the responses'} and "
+        f"{names[0] if len(names) == 1 else several} and "
         f"{fit.model.x_shares[:count].sum():.1%} of that of the predictors."
     )
 
@@ -67,10 +74,11 @@ def _prediction(view: FitView) -> Iterator[Finding]:
     if fit.classes:
         yield from _held_out_classes(view, how)
     elif len(r2) == 1:
+        narrowly = r2[0] < 0 and errors[count, 0] < errors[0, 0]
         yield Finding(
             f"{how} it predicts {fit.blocks.y.names[0]} with a typical error (RMSECV) of "
             f"{rounded(errors[count, 0])}, against {rounded(errors[0, 0])} for guessing the mean. "
-            f"The cross-validated R² is {r2[0]:.3f}.",
+            f"The cross-validated R² is {r2[0]:.3f}{_WHY_NEGATIVE * bool(narrowly)}.",
             Topic.PREDICTION,
         )
     else:
@@ -78,6 +86,7 @@ def _prediction(view: FitView) -> Iterator[Finding]:
         yield Finding(text, Topic.PREDICTION)
     scaled_press = (fit.press / fit.model.y_scaling.divisors**2).sum(axis=1)
     baseline = "guessing" if fit.classes else "the mean"
+    baseline += " over all responses together" * (len(r2) > 1 and not fit.classes)
     exact = scaled_press[count] < _NO_ERROR * scaled_press[0]
     if exact and len(fit.blocks.rows) >= _ROWS_BEYOND_CHANCE and not fit.copies:
         text = "It predicts without any error. Check that no predictor is made from the response."
@@ -99,6 +108,7 @@ def _held_out_classes(view: FitView, how: str) -> Iterator[Finding]:
         Topic.CLASSES,
         rows=tuple(wrong.tolist()),
     )
+    yield from _more_accurate_count(view)
     sizes = y.sum(axis=0)
     missed = classification.sensitivity(classification.confusion(y, predicted)) < 0.5
     for chosen, what in (
@@ -109,6 +119,20 @@ def _held_out_classes(view: FitView, how: str) -> Iterator[Finding]:
             rows = fit.blocks.rows[y[:, chosen].any(axis=1)]
             text = f"{what}: {named(fit.blocks.y.keep(chosen).names)}."
             yield Finding(text, Topic.CLASSES, warning=True, rows=tuple(rows.tolist()))
+
+
+def _more_accurate_count(view: FitView) -> Iterator[Finding]:
+    """The rules go by the error of 0/1 columns, which can fall little while accuracy rises."""
+    accuracy = CATALOGUE.entries["classification"].build(view)["balanced_accuracy_cv"]
+    needed = min(len(view.fit.classes) - 1, view.fit.most)
+    best = int(accuracy.loc[view.count : max(view.count, needed)].idxmax())
+    if accuracy[best] >= accuracy[view.count] + _CLEARLY_MORE_ACCURATE:
+        yield Finding(
+            f"{len(view.fit.classes)} classes may need up to {len(view.fit.classes) - 1} "
+            f"components. With {best}, the balanced accuracy is {accuracy[best]:.1%}.",
+            Topic.CLASSES,
+            warning=True,
+        )
 
 
 def _in_right_class(measured: Floats, predicted: Floats) -> str:
@@ -207,7 +231,7 @@ def _chance(view: FitView) -> Iterator[Finding]:
         verdict = "chance could explain the model"
     yield Finding(
         f"Of {counted(shuffles, 'shuffle')} of the response, {as_good or 'none'} did as well "
-        f"(p = {rounded(test.p, 2)}): {verdict}.",
+        f"(p = {p_value(test.p)}): {verdict}.",
         Topic.CHANCE,
         warning=test.p > _CHANCE,
     )

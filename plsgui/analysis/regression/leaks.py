@@ -38,11 +38,12 @@ class Replicates:
 
     def in_words(self, blocks: Blocks) -> str:
         sizes = np.bincount(self.groups)
-        example = blocks.observations[self.groups == np.argmax(sizes > 1)]
+        names = blocks.observations[self.groups == np.argmax(sizes > 1)].unique()
+        example = listed(names, 4) if len(names) > 1 else f"named {names[0]}"
         return (
             f"{counted(int(sizes[sizes > 1].sum()), 'row')} look like replicates of "
             f"{counted(int((sizes > 1).sum()), 'sample')}, since they {self.evidence}; rows "
-            f"{listed(example, 4)} are an example"
+            f"{example} are an example"
         )
 
 

@@ -149,7 +149,7 @@ class RegressionResult(Result):
         if settings.nested:
             used["Validation"] += ", nested"
         if settings.preprocess:
-            used["Preprocessing"] = ", then ".join(map(str, settings.preprocess))
+            used["Preprocessing"] = ", then ".join(step.title for step in settings.preprocess)
         if settings.missing != "keep" or has_gaps(fit.x):
             used["Gaps"] = MISSING[settings.missing]
         if settings.permutations:
@@ -157,7 +157,11 @@ class RegressionResult(Result):
         if self.flipped:
             used["Flipped components"] = listed(sorted(self.flipped), fit.most)
         if fit.test is not None:
-            used["Test set"] = f"{counted(len(fit.test.rows), 'row')}: {settings.test}"
+            used["Test set"] = counted(len(fit.test.rows), "row") + (
+                f", where {settings.test}"
+                if settings.test and settings.test.column
+                else ", chosen one by one"
+            )
         if settings.bootstrap:
             used["Bootstrap draws"] = f"{settings.bootstrap:,}"
         if self.view.new_rows is not None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from plsgui.analysis.checks import require_choice, require_count
-from plsgui.analysis.wording import quoted
+from plsgui.analysis.wording import named, quoted
 from plsgui.errors import InputError
 
 STEP_TITLES = {
@@ -55,6 +55,17 @@ class Step:
             f"{quoted(text)} is not a preprocessing step.",
             "Use snv, msc, detrend, savgol:WINDOW:ORDER:DERIVATIVE, log or log:COL,COL.",
         )
+
+    @property
+    def title(self) -> str:
+        title = STEP_TITLES[self.kind]
+        if self.kind == "savgol":
+            return (
+                f"{title}: window {self.window}, order {self.order}, derivative {self.derivative}"
+            )
+        if self.kind == "log":
+            return f"{title} of {named(self.columns, 20) or 'each predictor'}"
+        return title.partition("(")[2].rstrip(")") or title
 
     def __str__(self) -> str:
         if self.kind == "savgol":

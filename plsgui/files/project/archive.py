@@ -9,7 +9,7 @@ import numpy as np
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 
-from plsgui.files.project.memory import require_free_memory
+from plsgui.memory import require_memory
 from plsgui.progress import report
 
 FORMAT = "plsgui project"
@@ -63,7 +63,7 @@ class Archive:
 
     def document(self) -> object:
         entry = self._entry(DOCUMENT)
-        require_free_memory(self._total + _JSON_GROWTH * entry.file_size)
+        require_memory(self._total + _JSON_GROWTH * entry.file_size)
         content = bytearray(entry.file_size)
         with self._zip.open(entry) as member:
             self._fill(memoryview(content), member, DOCUMENT)

@@ -16,7 +16,7 @@ from plsgui.analysis.wording import in_full
 from plsgui.arrays import Floats, Ints, Texts
 from plsgui.files.project.archive import Record
 from plsgui.files.project.fields import Field
-from plsgui.files.project.memory import require_free_memory
+from plsgui.memory import require_memory
 
 
 def blocks_record(blocks: Blocks) -> Record:
@@ -79,7 +79,7 @@ class BlockReader:
     def _block(self, field: Field, rows: Ints) -> Block:
         data = self._data
         columns = field["columns"].positions(len(data.names), None)
-        require_free_memory(2 * 8 * len(rows) * len(columns))
+        require_memory(2 * 8 * len(rows) * len(columns))
         names = tuple(data.names[column] for column in columns.tolist())
 
         def numbers(wanted: list[str]) -> Floats:

@@ -19,9 +19,9 @@ from plsgui.engine.resampling.validation import HeldOut
 from plsgui.files.project.archive import Record
 from plsgui.files.project.blocks import BlockReader, rows_record
 from plsgui.files.project.fields import Field
-from plsgui.files.project.memory import require_free_memory
 from plsgui.files.project.model import model_record, pipeline_record, read_model, read_pipeline
 from plsgui.files.project.request import folds_record, read_folds
+from plsgui.memory import require_memory
 
 
 def regression_record(result: RegressionResult) -> Record:
@@ -121,7 +121,7 @@ def _replay(pipeline: Pipeline, raw: Floats) -> tuple[Floats, Floats, tuple[Oper
     """X as the model got it; X before the first step that learns; and the steps from there."""
     steps = pipeline.operations
     if steps:
-        require_free_memory(3 * raw.nbytes)
+        require_memory(3 * raw.nbytes)
     first = next((i for i, step in enumerate(steps) if step.learns), len(steps))
     shared = Pipeline(steps[:first]).apply(raw)
     unlearned = tuple(replace(step, reference=None) for step in steps[first:])
@@ -165,4 +165,4 @@ def _restore_computed(field: Field, fit: Fit) -> None:
     if field["held_out_mse"].value is not None:
         fit._squared_errors.append(field["held_out_mse"].floats(2, most + 1))
     # Any draws that are not stored will be made when a table asks for them.
-    require_free_memory(8 * draws * shape[0] * shape[1])
+    require_memory(8 * draws * shape[0] * shape[1])

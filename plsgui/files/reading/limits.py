@@ -1,7 +1,6 @@
 """How large a table may be."""
 
 from plsgui.errors import InputError
-from plsgui.memory import require_memory as require_memory
 
 MOST_CELLS = 50_000_000
 MOST_BYTES = 2_000_000_000  # of a text file, or of one unpacked part of a workbook

@@ -13,6 +13,7 @@ from plsgui.analysis.regression.typed_rows import (
     with_blank_rows,
 )
 from plsgui.analysis.request import Request
+from plsgui.files.new_rows import read_new_rows
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
@@ -91,11 +92,12 @@ class NewRows(QWidget):
         return self._document.run.request
 
     def _read(self, source: Source) -> None:
-        workers = self._document.workers
+        assert self._document.run is not None
+        workers, model = self._document.workers, self._document.run.result.blocks
         offer = Offer("Choose the table…", lambda: self._lay_out(source))
         workers.analysis.start(
             f"Reading {source.name}",
-            source.read,
+            lambda: read_new_rows(source, model),
             lambda reading: self._take(source, reading),
             lambda error: workers.messages.report(error, offer),
         )

@@ -7,7 +7,6 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QListWidget, QMenu, QPushButton, QSizePolicy, QWidget
 
 from plsgui.analysis.regression.settings import STEP_TITLES, RegressionSettings, Step
-from plsgui.analysis.wording import named
 from plsgui.state.document import Document
 from plsgui.ui import controls
 from plsgui.ui.text import label
@@ -32,15 +31,6 @@ _NUMBERS = {
         range(5),
     ),
 }
-
-
-def step_in_words(step: Step) -> str:
-    title = STEP_TITLES[step.kind]
-    if step.kind == "savgol":
-        return f"{title}: window {step.window}, order {step.order}, derivative {step.derivative}"
-    if step.kind == "log":
-        return f"{title} of {named(step.columns, 3) or 'each predictor'}"
-    return title
 
 
 class StepEditor(QWidget):
@@ -92,7 +82,7 @@ class StepEditor(QWidget):
 
     def refresh(self) -> None:
         steps, place = self._steps, self.steps.currentRow()
-        titles = [f"{k}. {step_in_words(step)}" for k, step in enumerate(steps, 1)]
+        titles = [f"{k}. {step.title}" for k, step in enumerate(steps, 1)]
         with QSignalBlocker(self.steps):
             if titles != [self.steps.item(k).text() for k in range(self.steps.count())]:
                 self.steps.clear()

@@ -12,8 +12,8 @@ from zipfile import ZIP_BZIP2, ZIP_DEFLATED, ZipFile
 import numpy as np
 import pytest
 
+from plsgui import memory
 from plsgui.errors import InputError
-from plsgui.files.project import memory
 from plsgui.files.project.opening import open_project
 from plsgui.files.project.saving import save_project
 from plsgui.progress import Cancelled, watching
@@ -112,7 +112,7 @@ def test_declared_sizes_are_set_against_free_memory_before_unpacking(path, monke
     content = bytearray(path.read_bytes())
     struct.pack_into("<I", content, content.rindex(b"PK\x01\x02") + 24, 4_000_000_000)
     path.write_bytes(content)
-    monkeypatch.setattr(memory, "_free_bytes", lambda: 10**9)
+    monkeypatch.setattr(memory, "free_bytes", lambda: 10**9)
     monkeypatch.setattr(ZipFile, "open", pytest.fail)
     assert "more memory" in refusal(path)
 

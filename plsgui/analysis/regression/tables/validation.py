@@ -57,7 +57,7 @@ def validation(view: FitView) -> pd.DataFrame:
         "rmsec": np.sqrt(ress / cells),
         "rmsecv": np.sqrt(press / cells),
         "r2": 1 - ress / ress[0],
-        "r2_cv": 1 - press / ress[0],
+        "r2_cv": np.where(np.isclose(press, ress[0], 1e-13, 0), 0, 1 - press / ress[0]),
     }
     if view.test is not None and _has_measured_test_rows(view):
         columns["rmsep"] = np.sqrt(view.test.squared_errors.sum(axis=1) / view.test.known.sum())

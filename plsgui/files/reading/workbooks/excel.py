@@ -20,10 +20,11 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 
 from plsgui.arrays import Ints, Mask
 from plsgui.files.reading.grid import STAGE, Grid, GridBuilder, grid_from_cells
-from plsgui.files.reading.limits import CELLS_AT_ONCE, require_area, require_bytes, require_memory
+from plsgui.files.reading.limits import CELLS_AT_ONCE, require_area, require_bytes
 from plsgui.files.reading.workbooks import xlsb, xlsx
 from plsgui.files.reading.workbooks.archive import blocks, find_part, links, small_part
 from plsgui.files.reading.workbooks.book import Sheet
+from plsgui.memory import require_memory
 from plsgui.progress import report
 
 # What calamine takes for each cell of the full layout, and for each filled cell as it gathers them.
