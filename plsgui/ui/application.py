@@ -21,6 +21,11 @@ from plsgui.ui.commands.application import chosen_theme
 from plsgui.ui.theme import apply_theme
 from plsgui.ui.window import Window
 
+# In steps, each short enough not to be felt.
+_WITH_WIDGETS = (
+    *("pyqtgraph", "plsgui.ui.plots.plot_view", "plsgui.ui.pages.contents"),
+    "plsgui.ui.workspace",
+)
 _TITLE_BAR = 40  # pixels; its true height is known only once the window is shown
 
 
@@ -88,8 +93,7 @@ def _load_the_rest(window: Window) -> None:
     # On the thread that reads files, since two threads that import one package can trip.
     loading = window.workers.analysis.warm_up(without_widgets)
     steps: list[Callable[[], object]] = [
-        partial(importlib.import_module, "pyqtgraph"),
-        partial(importlib.import_module, "plsgui.ui.workspace"),
+        *(partial(importlib.import_module, name) for name in _WITH_WIDGETS),
         lambda: QLineEdit(clearButtonEnabled=True),  # the first one loads the style's icons
         gc.freeze,  # modules live for ever, and would make each full collection slow
     ]

@@ -29,8 +29,8 @@ _BARE = """
 import pyqtgraph
 from PySide6.QtWidgets import QApplication, QMainWindow
 application = QApplication([])
-window = type("Bare", (QMainWindow,), {"paintEvent": painted})()
-window.setCentralWidget(pyqtgraph.PlotWidget())
+window = QMainWindow()
+window.setCentralWidget(type("Bare", (pyqtgraph.PlotWidget,), {"paintEvent": painted})())
 window.resize(1280, 720)
 window.show()
 application.exec()

@@ -9,6 +9,7 @@ from plsgui.analysis.regression.outside import Outside
 from plsgui.analysis.regression.settings import DEFAULT_RULE
 from plsgui.arrays import Floats
 from plsgui.engine.diagnostics import hotelling_t2, squared_residuals
+from plsgui.engine.resampling.bootstrap import percentile_interval
 from plsgui.engine.resampling.nested import nested_predictions
 
 
@@ -56,6 +57,11 @@ class FitView:
         """repeats × n × m."""
         assert self.fit.held_out is not None
         return self.fit.held_out.predictions[:, self.count]
+
+    @cached_property
+    def coefficient_limits(self) -> Floats:
+        """2 × (1 + p) × m, from the bootstrap."""
+        return percentile_interval(self.fit.bootstrap_draws(self.count))
 
     @cached_property
     def t2(self) -> Floats:

@@ -1,5 +1,6 @@
 """The data in an editable grid, under the notes made while reading."""
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from plsgui.state.document import Document
@@ -24,8 +25,14 @@ class DataTable(QWidget):
         self._notes = label(role="problem", wrap=True)
         self.grid = Grid("Data", document.selection, self._edit)
         self.setLayout(controls.column(self._notes, self.grid, label(_HELP, "muted", wrap=True)))
+        # The grid is filled a moment after the panes, so that opening is two short waits.
+        self._waiting = QTimer(self, singleShot=True, interval=0)
+        self._waiting.timeout.connect(self.refresh)
+        self._waiting.start()
 
     def refresh(self) -> None:
+        if self._waiting.isActive():
+            return
         dataset, request = self._document.dataset, self._document.request
         if self._shown == (dataset, request):
             return

@@ -9,7 +9,6 @@ from plsgui.analysis.regression.tables.labels import by_response, has_bootstrap,
 from plsgui.analysis.regression.view import FitView
 from plsgui.arrays import Floats
 from plsgui.engine.diagnostics import selectivity_ratios, variable_importance
-from plsgui.engine.resampling.bootstrap import percentile_interval
 
 CATALOGUE: Catalogue[FitView] = Catalogue()
 
@@ -66,14 +65,14 @@ def jackknife_errors(view: FitView) -> pd.DataFrame:
     "Coefficients, lower limit", f"The lower {_INTERVAL_HELP}", Rows.PREDICTORS, when=has_bootstrap
 )
 def coefficients_lower(view: FitView) -> pd.DataFrame:
-    return _with_intercept(view, percentile_interval(view.fit.bootstrap_draws(view.count))[0])
+    return _with_intercept(view, view.coefficient_limits[0])
 
 
 @CATALOGUE.table(
     "Coefficients, upper limit", f"The upper {_INTERVAL_HELP}", Rows.PREDICTORS, when=has_bootstrap
 )
 def coefficients_upper(view: FitView) -> pd.DataFrame:
-    return _with_intercept(view, percentile_interval(view.fit.bootstrap_draws(view.count))[1])
+    return _with_intercept(view, view.coefficient_limits[1])
 
 
 @CATALOGUE.table(
@@ -118,7 +117,7 @@ def importance(view: FitView) -> pd.DataFrame:
     fit, slopes = view.fit, view.fit.model.coefficients(view.count)[1:]
     parts = {"selectivity_ratio": selectivity_ratio(view).to_numpy(), "coefficient": slopes}
     if has_bootstrap(view):
-        parts["lower"], parts["upper"] = percentile_interval(fit.bootstrap_draws(view.count))[:, 1:]
+        parts["lower"], parts["upper"] = view.coefficient_limits[:, 1:]
     elif fit.splits is not None:
         margin = stdtrit(fit.splits.folds - 1, 0.975) * fit.jackknife_errors(view.count)[1:]
         parts["lower"], parts["upper"] = slopes - margin, slopes + margin
