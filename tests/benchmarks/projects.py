@@ -1,4 +1,4 @@
-"""Time projects against NumPy's own archive of the data: `python -m tests.benchmarks.projects`."""
+"""Time projects against NumPy's own archive of the data."""
 
 import tempfile
 from dataclasses import replace
@@ -12,11 +12,16 @@ from plsgui.analysis.regression.settings import Folds, RegressionSettings
 from plsgui.files.project.opening import open_project
 from plsgui.files.project.saving import save_project
 from plsgui.files.work import first_draft
-from tests.benchmarks.reading import seconds
+from tests.benchmarks.measuring import best, heading, row
 from tests.files.project.made import changed, draft_of, run_of, work_of
 
 
+def seconds(work, *arguments, **options):
+    return best(partial(work, *arguments, **options))[0]
+
+
 def main():
+    heading("Project", "Save", "`numpy.savez`", "Open", "`numpy.load`", "Size against .npz")
     small = draft_of("wine.csv")
     for rows, columns in [(100_000, 200), (200, 50_000)]:
         numbers = np.random.default_rng(0).normal(size=(rows, columns))
@@ -32,11 +37,5 @@ def main():
             opening = seconds(open_project, ours)
             opening_peer = seconds(lambda path: np.load(path)["numbers"], theirs)
             size = ours.stat().st_size / theirs.stat().st_size
-        print(
-            f"{rows:,} × {columns:,}: save {saving:.2f} s, numpy.savez {saving_peer:.2f} s; "
-            f"open {opening:.2f} s, numpy.load {opening_peer:.2f} s; {size:.2f} times the size"
-        )
-
-
-if __name__ == "__main__":
-    main()
+        times = (f"{each:.2f} s" for each in (saving, saving_peer, opening, opening_peer))
+        row(f"{rows:,} × {columns:,}", *times, f"{size:.2f}")
