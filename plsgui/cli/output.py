@@ -10,11 +10,11 @@ from typing import Any
 
 import pandas as pd
 
-from plsgui.analysis.catalogue import Entry
+from plsgui.analysis.catalogue import P_COLUMNS, Entry, Rows
 from plsgui.analysis.names import find_name
 from plsgui.analysis.request import Request
 from plsgui.analysis.result import Result
-from plsgui.analysis.wording import named, rounded
+from plsgui.analysis.wording import named, p_value, rounded
 from plsgui.cli.terminal import clear_progress
 from plsgui.files.writing.export import export_tables
 from plsgui.files.writing.forms import CsvStyle, is_report
@@ -110,6 +110,12 @@ def _json_cell(cell: Any) -> object:
 
 
 def _readable(entry: Entry[Any], table: pd.DataFrame) -> str:
+    if entry.key == "response_statistics":
+        table = table.assign(statistic=table["statistic"].map(entry.headings))
+    if entry.rows is Rows.OTHER:
+        table = table.assign(
+            **{p: table[p].map(p_value, "ignore") for p in P_COLUMNS if p in table}
+        )
     in_words = table.rename(columns=lambda label: entry.in_words(label, table.columns))
     text = in_words.rename_axis(columns=table.index.name, index=None).to_string(
         na_rep="", float_format=lambda value: rounded(value, 4)

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from plsgui.analysis.catalogue import P_COLUMNS
 from plsgui.analysis.dataset import Dataset, Kind
 from plsgui.analysis.roles import Role, Roles, id_column
 from plsgui.analysis.wording import in_full, p_value, quoted, rounded
@@ -97,7 +98,7 @@ class ListingCells(Cells):
 
     def text(self, row: int, column: int) -> str:
         value = self.value(row, column)
-        is_p = self._frame.columns[column] in ("p", "p_stepwise") and self.row_link is None
+        is_p = self._frame.columns[column] in P_COLUMNS and self.row_link is None
         return (
             p_value(value)
             if is_p and isinstance(value, float) and value >= 0
