@@ -7,6 +7,7 @@ import numpy as np
 from plsgui.arrays import Floats
 from plsgui.engine.components import Components
 from plsgui.engine.scaling import column_norms
+from plsgui.engine.svd import svd
 
 # From the covariance that is left (p × m) and the loadings so far (p × a) to the next weights.
 Direction = Callable[[Floats, Floats], Floats]
@@ -23,7 +24,7 @@ def dominant_direction(covariance: Floats) -> Floats:
     """The first left singular vector, with exact zeros where the covariance has zero rows."""
     weights, (p, m) = covariance[:, 0], covariance.shape
     if m > p:
-        weights = covariance @ np.linalg.svd(covariance, full_matrices=False).Vh[0]
+        weights = covariance @ svd(covariance)[2][0]
     elif m > 1:
         weights = covariance @ np.linalg.eigh(covariance.T @ covariance).eigenvectors[:, -1]
     return weights / np.linalg.norm(weights)

@@ -4,6 +4,7 @@ import numpy as np
 
 from plsgui.arrays import Floats
 from plsgui.engine.slices import slices
+from plsgui.engine.svd import svd
 from plsgui.progress import keep_alive
 
 _CELLS_AT_ONCE = 1 << 17
@@ -49,10 +50,10 @@ def singular_vectors(matrix: Floats, most: int) -> tuple[Floats, Floats, Floats]
     """The first `most` of U, S and V'. A large matrix is overwritten."""
     rows, columns = matrix.shape
     if matrix.size <= _CELLS_AT_ONCE or max(rows, columns) < 2 * min(rows, columns):
-        left, values, right = np.linalg.svd(matrix, full_matrices=False)
+        left, values, right = svd(matrix)
         return left[:, :most], values[:most], right[:most]
     if rows > columns:
-        left, values, right = np.linalg.svd(triangle_of(matrix, keep_basis=True))
+        left, values, right = svd(triangle_of(matrix, keep_basis=True))
         return matrix @ left[:, :most], values[:most], right[:most]
-    left, values, right = np.linalg.svd(triangle_of(matrix.T, keep_basis=True).T)
+    left, values, right = svd(triangle_of(matrix.T, keep_basis=True).T)
     return left[:, :most], values[:most], right[:most] @ matrix

@@ -4,6 +4,7 @@ import numpy as np
 
 from plsgui.arrays import Floats
 from plsgui.engine.components import Components, standard_signs
+from plsgui.engine.svd import svd
 
 
 def orthogonal_rotation(components: Components, count: int, response: int) -> Floats:
@@ -17,5 +18,5 @@ def orthogonal_rotation(components: Components, count: int, response: int) -> Fl
     if count == 1:
         return predictive
     loadings = components.x_loadings[:, :count]
-    rest = basis[:, 1:] @ np.linalg.svd(loadings @ basis[:, 1:], full_matrices=False).Vh.T
+    rest = basis[:, 1:] @ svd(loadings @ basis[:, 1:])[2].T
     return np.hstack([predictive, rest * standard_signs(loadings @ rest)])

@@ -4,6 +4,7 @@ import numpy as np
 
 from plsgui.arrays import Floats
 from plsgui.engine.slices import slices
+from plsgui.engine.svd import svd
 
 
 def along(vectors: Floats, target: Floats) -> Floats:
@@ -49,7 +50,7 @@ def dominant_directions(covariance: Floats) -> Floats:
     if m <= p:
         y_weights = np.linalg.eigh(covariance @ covariance.mT).eigenvectors[:, :, -1]
     else:
-        y_weights = np.linalg.svd(covariance, full_matrices=False).U[:, :, 0]
+        y_weights = svd(covariance)[0][:, :, 0]
     return combined(y_weights, covariance)
 
 

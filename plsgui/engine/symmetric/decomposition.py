@@ -7,6 +7,7 @@ import numpy as np
 
 from plsgui.arrays import Floats
 from plsgui.engine.factoring import singular_vectors, triangle_of
+from plsgui.engine.svd import svd
 from plsgui.engine.symmetric.cross_product import CrossProduct
 from plsgui.progress import report
 
@@ -42,7 +43,7 @@ class Decomposition:
         """
         if self.safe_to_square:
             return self.shorter_side_from(resampled @ resampled.T)
-        _, values, transposed = np.linalg.svd(triangle_of(resampled.T))
+        _, values, transposed = svd(triangle_of(resampled.T))
         return self._kept(transposed.T, values, self.rounding)
 
     def shorter_side_from(self, square: Floats) -> tuple[Floats, Floats]:
@@ -88,5 +89,5 @@ def decompose(product: CrossProduct) -> Decomposition:
 
 def procrustes(original: Floats, resampled: Floats) -> Floats:
     """O N', where N D O' is the SVD of V'V*: the rotation that brings V* closest to V."""
-    left, _, right = np.linalg.svd(original.T @ resampled, full_matrices=False)
+    left, _, right = svd(original.T @ resampled)
     return (left @ right).mT

@@ -13,6 +13,7 @@ from plsgui.arrays import Floats, Ints
 from plsgui.engine.factoring import squared, triangle_of
 from plsgui.engine.redrawn import Redrawn
 from plsgui.engine.slices import IN_CACHE
+from plsgui.engine.svd import svd
 from plsgui.engine.symmetric.cross_product import CrossProduct
 from plsgui.engine.symmetric.decomposition import Decomposition, procrustes
 from plsgui.engine.symmetric.layout import batches
@@ -35,11 +36,11 @@ def null_values(
     report(_STAGE, 0, total)
     codes, x = _narrowed_blocks(product, fit)
     count = len(fit.values)
-    original = np.linalg.svd(codes.T @ x, full_matrices=False)[0][:, :count]
+    original = svd(codes.T @ x)[0][:, :count]
     null = []
     for shuffled in _shuffled_products(_STAGE, codes, x, orders, total):
         if rotate:
-            vectors, values, _ = np.linalg.svd(shuffled, full_matrices=False)
+            vectors, values, _ = svd(shuffled)
             rotation = procrustes(original, vectors[:, :, :count])
             null.append(np.linalg.norm(values[:, :count, None] * rotation, axis=1))
         elif fit.safe_to_square:
@@ -70,7 +71,7 @@ def stepwise_p(
     short, long = _narrowed_blocks(product, fit)
     if not fit.y_is_shorter:
         short, long = long, short
-    left, _, right = np.linalg.svd(short.T @ long, full_matrices=False)
+    left, _, right = svd(short.T @ long)
     again = Redrawn(lambda: iter(orders()), total, len(short))
     for latent in range(1, len(p)):
         stage = f"{_STAGE} for latent variable {latent + 1}"
