@@ -92,13 +92,6 @@ class SymmetricResult(Result):
         """The data set's column behind each row of the Y-side tables, where they are of Y."""
         return np.tile(self.blocks.y.columns, len(self.cells)) if self.settings.uses_y else None
 
-    @property
-    def y_side_cells(self) -> Ints | None:
-        """The position in `cells` of each row of the Y-side tables, unless they are contrasts."""
-        if self.contrasts is not None:
-            return None
-        return np.repeat(np.arange(len(self.cells)), len(self.y_side) // len(self.cells))
-
     @cached_property
     def p(self) -> Floats | None:
         return None if self.null is None else p_values(self.fit.values, self.null)

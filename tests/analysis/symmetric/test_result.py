@@ -85,7 +85,7 @@ def test_y_correlations_are_by_cell():
     rows = result.tables["design"]["cell"].to_numpy() == "old / before"
     expected = np.corrcoef(y[rows, 1], result.tables["x_scores"][3][rows])[0, 1]
     assert result.tables["y_correlations"].loc["old / before: y2", 3] == pytest.approx(expected)
-    assert (result.y_side_cells[5], result.y_side_columns[5]) == (2, 7)
+    assert result.y_side_columns[5] == 7
 
 
 @each_kind
