@@ -1,24 +1,16 @@
 """Refusing a bad destination before any long run, and one that would replace an input."""
 
 import argparse
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterable
 from pathlib import Path
 
 from plsgui.analysis.result import Result
 from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
-from plsgui.files.joined import joined_file
 from plsgui.files.project.kind import SUFFIX, is_project
-from plsgui.files.source import Source
 from plsgui.files.writing.atomic import require_writable_file
 from plsgui.files.writing.export import check_destination
-
-
-def files_of(source: Source) -> Iterator[Path]:
-    if source.path is not None:
-        yield source.path
-        yield from filter(None, (joined_file(join, source.path) for join in source.options.joins))
+from plsgui.files.writing.overwriting import csv_files, is_among
 
 
 def check_destinations(arguments: argparse.Namespace, data: Iterable[Path]) -> None:
@@ -50,8 +42,8 @@ def check_folder(folder: Path | None, result: Result, data: Iterable[Path]) -> N
     """The names in a folder of CSV files are known only once there is a result."""
     if folder is not None and folder.is_dir():
         data = list(data)
-        for key in (*result.tables, "settings"):
-            _refuse_replacing(folder / f"{key}.csv", "--out", data)
+        for file in csv_files(folder, result):
+            _refuse_replacing(file, "--out", data)
 
 
 def mention_files(arguments: argparse.Namespace, lines: Iterable[str] = ()) -> None:
@@ -62,10 +54,7 @@ def mention_files(arguments: argparse.Namespace, lines: Iterable[str] = ()) -> N
 
 
 def _refuse_replacing(destination: Path, flag: str, data: Iterable[Path]) -> None:
-    for file in data:
-        with suppress(OSError):  # one of the two does not exist
-            if destination.samefile(file):
-                raise InputError(
-                    f"Writing to {destination} would replace the data.",
-                    f"Choose another name for {flag}.",
-                )
+    if is_among(destination, data):
+        raise InputError(
+            f"Writing to {destination} would replace the data.", f"Choose another name for {flag}."
+        )

@@ -15,7 +15,6 @@ from plsgui.analysis.result import Result
 from plsgui.analysis.roles import Role, Roles, columns_with, id_column, roles_by_name, with_role
 from plsgui.analysis.symmetric.settings import SymmetricSettings
 from plsgui.analysis.wording import quoted
-from plsgui.cli.destinations import files_of
 from plsgui.cli.reading_options import reading_options
 from plsgui.cli.terminal import clear_progress
 from plsgui.errors import InputError
@@ -26,6 +25,7 @@ from plsgui.files.project.saving import save_project
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.source import Source
 from plsgui.files.work import Draft, Run, Work, first_draft
+from plsgui.files.writing.overwriting import files_of
 
 
 class Origin:

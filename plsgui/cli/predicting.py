@@ -11,7 +11,7 @@ from plsgui.analysis.regression.result import RegressionResult
 from plsgui.analysis.regression.settings import RULE_TITLES
 from plsgui.analysis.roles import id_column
 from plsgui.analysis.wording import counted, quoted
-from plsgui.cli.destinations import check_destinations, check_folder, files_of
+from plsgui.cli.destinations import check_destinations, check_folder
 from plsgui.cli.inputs import remark, source_of
 from plsgui.cli.output import present
 from plsgui.errors import InputError
@@ -21,6 +21,7 @@ from plsgui.files.project.opening import open_project
 from plsgui.files.project.runs import foremost_run, numbered_run
 from plsgui.files.work import Run, Work
 from plsgui.files.writing.forms import is_report
+from plsgui.files.writing.overwriting import files_of
 
 
 def predict(arguments: argparse.Namespace) -> None:

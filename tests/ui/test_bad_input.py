@@ -124,3 +124,19 @@ def test_closing_during_a_run_ends_it(user, monkeypatch):
     assert started.wait(10)
     user.leave()
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("plsgui")]
+
+
+def test_an_export_never_replaces_a_joined_workbook(user, tmp_path):
+    oils = example_frame("oliveoil.csv")
+    oils.loc[:, "Acidity":"DK"].to_csv(tmp_path / "x.csv")
+    oils[["yellow"]].to_excel(joined := tmp_path / "lab.xlsx", sheet_name="Panel")
+    before = joined.read_bytes()
+    user.window.open_file(tmp_path / "x.csv", ReadOptions(joins=("lab.xlsx::Panel",)))
+    user.wait()
+    user.choose("Response", "yellow")
+    user.run()
+    user.command("export")
+    QApplication.activeModalWidget().setOption(QFileDialog.Option.DontConfirmOverwrite)
+    user.name_file(joined)
+    assert "would replace your data" in user.banner
+    assert joined.read_bytes() == before

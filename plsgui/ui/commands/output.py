@@ -14,6 +14,7 @@ from plsgui.files.writing import atomic
 from plsgui.files.writing.clipboard import as_tab_separated
 from plsgui.files.writing.export import export_tables
 from plsgui.files.writing.forms import CsvStyle
+from plsgui.files.writing.overwriting import csv_files, files_of, is_among
 from plsgui.state.messages import Offer
 from plsgui.ui import dialogs
 from plsgui.ui.commands.actions import Command
@@ -30,7 +31,7 @@ if TYPE_CHECKING:
     from plsgui.analysis.report.document import Report
     from plsgui.ui.workspace import Workspace
 
-_WORKBOOK = {"Excel workbook (*.xlsx)": ".xlsx"}
+WORKBOOK = {"Excel workbook (*.xlsx)": ".xlsx"}
 _REPORTS = {"PDF document (*.pdf)": ".pdf", "Web page (*.html)": ".html"}
 _WITH_SEMICOLONS = ", with semicolons and decimal commas"
 
@@ -82,12 +83,10 @@ def suggested_name(space: "Workspace", what: str) -> str:
 
 
 def refuse_source(space: "Workspace", path: Path) -> None:
-    source = space.document.draft.source
-    for read in filter(None, [source.path, *map(Path, source.options.joins)]):
-        if path.exists() and read.exists() and path.samefile(read):
-            raise InputError(
-                f"Writing to {quoted(path.name)} would replace your data.", "Choose another name."
-            )
+    if is_among(path, files_of(space.document.draft.source)):
+        raise InputError(
+            f"Writing to {quoted(path.name)} would replace your data.", "Choose another name."
+        )
 
 
 def cautions(space: "Workspace") -> list[str]:
@@ -124,7 +123,8 @@ def _export(space: "Workspace", keys: list[str] | None, forms: dict[str, str]) -
     caution = cautions(space)
 
     def write(path: Path) -> None:
-        refuse_source(space, path)
+        for file in (path, *csv_files(path, result)):
+            refuse_source(space, file)
         semicolons = _WITH_SEMICOLONS in dialog.selectedNameFilter()
         style = CsvStyle.SEMICOLON if semicolons else CsvStyle.COMMA
         workers.output.start(
@@ -167,7 +167,7 @@ def _export_table(space: "Workspace") -> None:
     key = _panel_in_hand(space, Grid, "table").exhibit.key
     if not key:
         raise InputError("This table is not one of the results.", "Copy it instead.")
-    _export(space, [key], {**_WORKBOOK, **_csv_forms("CSV file", ".csv")})
+    _export(space, [key], {**WORKBOOK, **_csv_forms("CSV file", ".csv")})
 
 
 def has_result(space: "Workspace") -> bool:
@@ -181,7 +181,7 @@ COMMANDS: list[Command["Workspace"]] = [
         "Write every table, with the settings, to a workbook or to CSV files.",
         when_current(
             lambda space: _export(
-                space, None, {**_WORKBOOK, **_csv_forms("Folder of CSV files", "")}
+                space, None, {**WORKBOOK, **_csv_forms("Folder of CSV files", "")}
             )
         ),
         "Ctrl+E",

@@ -1,0 +1,28 @@
+"""Whether a destination is one of the files that the data came from."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from plsgui.analysis.result import Result
+from plsgui.files.joined import joined_file
+from plsgui.files.source import Source
+
+
+def files_of(source: Source) -> Iterator[Path]:
+    if source.path is not None:
+        yield source.path
+        yield from filter(None, (joined_file(join, source.path) for join in source.options.joins))
+
+
+def csv_files(folder: Path, result: Result) -> list[Path]:
+    """Those that an export to this folder may write."""
+    return [folder / f"{key}.csv" for key in (*result.tables, "settings")]
+
+
+def is_among(destination: Path, data: Iterable[Path]) -> bool:
+    for file in data:
+        with suppress(OSError):  # one of the two does not exist
+            if destination.samefile(file):
+                return True
+    return False
