@@ -10,7 +10,6 @@ from plsgui.analysis.regression.cautions import cautions
 from plsgui.analysis.regression.fit import UNVALIDATED_SHARE
 from plsgui.analysis.regression.outside import Outside
 from plsgui.analysis.regression.settings import DEFAULT_RULE, RULE_TITLES
-from plsgui.analysis.regression.tables import CATALOGUE
 from plsgui.analysis.regression.view import FitView
 from plsgui.analysis.wording import counted, listed, named, p_value, rounded
 from plsgui.arrays import Floats
@@ -123,9 +122,12 @@ def _held_out_classes(view: FitView, how: str) -> Iterator[Finding]:
 
 def _more_accurate_count(view: FitView) -> Iterator[Finding]:
     """The rules go by the error of 0/1 columns, which can fall little while accuracy rises."""
-    accuracy = CATALOGUE.entries["classification"].build(view)["balanced_accuracy_cv"]
-    needed = min(len(view.fit.classes) - 1, view.fit.most)
-    best = int(accuracy.loc[view.count : max(view.count, needed)].idxmax())
+    fit, accuracy = view.fit, {}
+    for count in range(view.count, max(view.count, min(len(fit.classes) - 1, fit.most)) + 1):
+        predicted = (view if count == view.count else FitView(fit, count)).held_out.mean(axis=0)
+        matrix = classification.confusion(fit.problem.y, predicted)
+        accuracy[count] = classification.balanced_accuracy(matrix)
+    best = max(accuracy, key=accuracy.__getitem__)
     if accuracy[best] >= accuracy[view.count] + _CLEARLY_MORE_ACCURATE:
         yield Finding(
             f"{len(view.fit.classes)} classes may need up to {len(view.fit.classes) - 1} "

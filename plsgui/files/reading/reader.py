@@ -10,6 +10,7 @@ from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.names import find_name, folded
 from plsgui.analysis.wording import named, quoted
 from plsgui.errors import InputError
+from plsgui.files.joined import joined_file
 from plsgui.files.reading.columns import unreadable_notes
 from plsgui.files.reading.grid import Corner
 from plsgui.files.reading.ids import id_notes
@@ -121,8 +122,7 @@ def _table_to_join(wanted: str, path: Path, book: Book | None) -> tuple[Table, s
     if folded(wanted) in map(folded, sheets):
         source = read_source(path, book, ReadOptions(sheet=wanted), joined=True)
         return source.table, source.decided.sheet or wanted
-    name, _, sheet = wanted.partition("::")
-    file = next((file for file in (Path(name), path.parent / name) if file.is_file()), None)
+    file, sheet = joined_file(wanted, path), wanted.partition("::")[2]
     if file is None:
         raise InputError(
             f"There is no {'sheet or ' * bool(sheets)}file named {quoted(wanted)} to join.",

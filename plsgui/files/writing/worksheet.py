@@ -6,7 +6,6 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from html import escape
 from numbers import Integral, Real
-from string import ascii_uppercase
 from typing import NamedTuple
 from unicodedata import east_asian_width
 
@@ -15,6 +14,7 @@ import pandas as pd
 
 from plsgui.analysis.decimals import decimals_for, plain_range
 from plsgui.arrays import Floats
+from plsgui.files.reading.addresses import letters
 from plsgui.files.writing.cells import looks_like_formula
 from plsgui.files.writing.grid import rows_of
 from plsgui.files.writing.sheet_styles import NAMESPACE, WITH_EXPONENT, Look, Styles
@@ -113,7 +113,7 @@ def _columns(sheet: Sheet, styles: Styles) -> Iterator[_Column]:
 
     def of_words(place: int, cells: Sequence[object], header: Look, look: Look) -> _Column:
         width = min(widest, max(_NARROWEST, *map(_width, cells)))
-        return _Column(_letters(place), width, header, look, *[styles.number(look)] * 2)
+        return _Column(letters(place), width, header, look, *[styles.number(look)] * 2)
 
     labels = Look.LINK if sheet.links else Look.PROSE if sheet.prose else Look.LABEL
     yield of_words(0, [table.index.name, *sample.index], Look.LABEL_HEADER, labels)
@@ -135,7 +135,7 @@ def _of_figures(place: int, name: object, values: Floats, styles: Styles) -> _Co
     # General, for whole numbers: a row that was not measured may hold a fraction.
     plain = styles.number(Look.PLAIN, f"0.{'0' * decimals}" if decimals else "")
     other = styles.number(Look.PLAIN, WITH_EXPONENT)
-    return _Column(_letters(place), width, Look.FIGURES_HEADER, Look.PLAIN, plain, other, low, high)
+    return _Column(letters(place), width, Look.FIGURES_HEADER, Look.PLAIN, plain, other, low, high)
 
 
 def _width(value: object) -> int:
@@ -145,12 +145,6 @@ def _width(value: object) -> int:
     longest = max(str(value)[:1000].split("\n"), key=len)
     wide = 0 if longest.isascii() else sum(east_asian_width(each) in "WF" for each in longest)
     return math.ceil(1.1 * (len(longest) + wide)) + 3
-
-
-def _letters(place: int) -> str:
-    """A for 0, AA for 26."""
-    before, last = divmod(place, 26)
-    return (_letters(before - 1) if before else "") + ascii_uppercase[last]
 
 
 def _opening(sheet: Sheet, columns: list[_Column], first: bool) -> str:

@@ -81,9 +81,8 @@ def _copy_command(space: "Workspace") -> None:
     assert document.run is not None
     if document.out_of_date:
         raise InputError("The results on show are out of date.", "Press Run first.")
-    source = document.draft.source.path
-    # The file that a project was made from may have changed since, or be gone.
-    from_project = needs_project(document.run) or keeper.path or not (source and source.exists())
+    # The file that a project was made from may have changed since.
+    from_project = needs_project(document.run) or keeper.path
     if from_project and (keeper.path is None or keeper.unsaved):
         offer = Offer("Save and copy", lambda: _save(space, lambda: _copy_command(space)))
         messages.tell("This command runs from the saved project, so save it first.", offer)
