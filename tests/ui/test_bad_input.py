@@ -2,11 +2,13 @@
 
 import threading
 
-from PySide6.QtWidgets import QApplication, QDialog
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog
 
 from plsgui.analysis.request import Request
+from plsgui.files.reading.options import ReadOptions
 from plsgui.progress import report
 from plsgui.ui.figures import latent
+from tests.data import example_frame
 
 
 def test_an_unreadable_file_leaves_the_open_one_alone(user, tmp_path):

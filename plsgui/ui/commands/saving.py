@@ -17,6 +17,7 @@ from plsgui.ui import dialogs
 from plsgui.ui.commands.actions import Command
 from plsgui.ui.commands.analysis import has_regression
 from plsgui.ui.commands.output import (
+    WORKBOOK,
     cautions,
     has_result,
     refuse_source,
@@ -110,8 +111,8 @@ def _export_calculator(space: "Workspace") -> None:
             lambda notes: workers.messages.tell(" ".join([f"Wrote {path}.", *caution, *notes])),
         )
 
-    name, forms = suggested_name(space, "calculator"), {"Excel workbook (*.xlsx)": ".xlsx"}
-    dialogs.ask_to_save(space, "Export calculator", name, forms, write)
+    name = suggested_name(space, "calculator")
+    dialogs.ask_to_save(space, "Export calculator", name, WORKBOOK, write)
 
 
 COMMANDS: list[Command["Workspace"]] = [
