@@ -32,7 +32,8 @@ from plsgui.engine.model import XModel
 from plsgui.engine.nipals import nipals
 from plsgui.engine.preprocessing import WIDTH
 from plsgui.engine.scaling import standardise
-from plsgui.files.reading.formats import FORMATS, Format
+from plsgui.files.reading.file_format import Format
+from plsgui.files.reading.formats import FORMATS
 from plsgui.ui.kinds import PRESENTATIONS, Presentation
 
 
@@ -167,12 +168,10 @@ AXES = Analysis(
 )
 
 
-def read_toy_file(paths):
+def read_toy_file(path):
     """The toy format: the word TOY with the names, and then rows of numbers."""
-    names = tuple(paths[0].read_text().splitlines()[0].split()[1:])
-    return Dataset(
-        paths[0].name, names, (Kind.NUMBER,) * len(names), np.loadtxt(paths[0], skiprows=1)
-    )
+    names = tuple(path.read_text().splitlines()[0].split()[1:])
+    return Dataset(path.name, names, (Kind.NUMBER,) * len(names), np.loadtxt(path, skiprows=1))
 
 
 TOY_FILE = Format("a toy file", (".toy",), lambda _, start: start.startswith(b"TOY"), read_toy_file)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from plsgui.analysis.recording import Recording
 from plsgui.analysis.wording import in_full
 from plsgui.arrays import Floats, Ints, Texts, read_only
 
@@ -53,6 +54,7 @@ class Dataset:
     notes: tuple[str, ...] = ()  # what reading decided, skipped or found wrong
     joined: tuple[JoinedTable, ...] = ()
     files: tuple[Path, ...] = ()  # of new rows: where they were read from, never to be written over
+    recordings: tuple[Recording, ...] = ()
 
     def __post_init__(self) -> None:
         for array in (self.numbers, *self.texts.values()):

@@ -9,9 +9,8 @@ from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.wording import named
 from plsgui.errors import InputError
 from plsgui.files.reading.failures import SAVE_AGAIN, explained, guarded
+from plsgui.files.reading.file_format import Content, Format
 from plsgui.files.reading.formats import (
-    Content,
-    Format,
     combinable,
     folder_files,
     format_of,
@@ -54,7 +53,7 @@ def open_data(paths: Sequence[Path]) -> Iterator[Opened]:
         known = _common_format(files)
         subject = f"One of the {len(files):,} files" if files[1:] else files[0].name
         with guarded(path, subject, known.program):
-            content = known.read(files)
+            content = known.read(files[0])
             # A Path is a context manager too, before Python 3.13.
             if isinstance(content, AbstractContextManager) and not isinstance(content, Path):
                 content = stack.enter_context(content)
@@ -74,7 +73,7 @@ def _in_folder(folder: Path) -> tuple[list[Path], list[str]]:
 def _common_format(files: Sequence[Path]) -> Format:
     first = _format(files[0])
     for file in files[1:]:
-        if (other := _format(file)) is not first or not first.many_files:
+        if (other := _format(file)) is not first or not first.holds_scans:
             raise InputError(
                 f"{files[0].name} is {first.title} and {file.name} is {other.title}, so they "
                 "cannot be read as one data set.",

@@ -1,7 +1,6 @@
 """The old binary format, through xlrd: calamine drops error cells and can abort on a far cell."""
 
 import io
-from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -17,8 +16,8 @@ from plsgui.files.reading.workbooks.book import Sheet, password_refusal
 from plsgui.progress import report
 
 
-def read(paths: Sequence[Path]) -> "XlsBook":
-    return XlsBook(paths[0])
+def read(path: Path) -> "XlsBook":
+    return XlsBook(path)
 
 
 class XlsBook:

@@ -1,6 +1,6 @@
 """Opening a zipped workbook: Excel's or OpenDocument's."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from zipfile import ZipFile
@@ -14,9 +14,9 @@ from plsgui.files.reading.workbooks.ods import OdsBook
 
 
 @contextmanager
-def read(paths: Sequence[Path]) -> Iterator[Book]:
-    with ZipFile(paths[0]) as archive:
-        yield _book(archive, paths[0])
+def read(path: Path) -> Iterator[Book]:
+    with ZipFile(path) as archive:
+        yield _book(archive, path)
 
 
 def _book(archive: ZipFile, path: Path) -> Book:

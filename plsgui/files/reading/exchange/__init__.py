@@ -1,0 +1,1 @@
+"""Readers of the files of MATLAB, R and other statistical programs."""

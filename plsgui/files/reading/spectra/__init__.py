@@ -1,0 +1,1 @@
+"""Instrument files: reading their scans, and making a table of them."""

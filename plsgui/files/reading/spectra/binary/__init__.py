@@ -1,0 +1,1 @@
+"""Readers of the binary formats of instruments."""

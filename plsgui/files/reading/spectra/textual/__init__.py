@@ -1,0 +1,1 @@
+"""Readers of the text formats of instruments."""
