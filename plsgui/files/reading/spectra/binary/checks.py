@@ -46,4 +46,5 @@ def scan_file(
             if (infinite := np.isinf(scan.y)).any():
                 scan.y[infinite] = np.nan
                 said.append(f'Infinite values of "{name}" are taken as missing.')
-    return ScanFile(signals, tuple(dict.fromkeys(said)))
+    plain = {str(name): scans for name, scans in signals.items()}  # some are a SignalKind
+    return ScanFile(plain, tuple(dict.fromkeys(said)))

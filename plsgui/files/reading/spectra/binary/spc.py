@@ -50,6 +50,8 @@ _AXES = {
     29: "Length (mm)",
     30: "Time (h)",
 }
+# From one spectrum to the next, micrometres are a place on the sample.
+_Z_AXES = {code: str(title) for code, title in _AXES.items()} | {2: "Position (µm)"}
 _SIGNALS = {
     1: SignalKind.INTERFEROGRAM,
     2: SignalKind.ABSORBANCE,
@@ -92,7 +94,7 @@ class _SpcHeader(NamedTuple):
     points: int  # or, where each subfile has its own axis, the place of their directory
     first: float
     last: float
-    count: int
+    spectra: int
     titles: tuple[str, str, str]  # of x, y and z
     old: bool = False
     log: int = 0
@@ -119,7 +121,7 @@ def read(path: Path) -> ScanFile:
     for index, each in enumerate(subfiles):
         if not each.y.size:
             notes.append("Spectra without points are left out.")
-        elif header.count == 1:
+        elif header.spectra == 1:
             scans.append(Scan(each.x, each.y, axis, signal))
         else:
             values = {z_title: _z(header, subfiles, index)} if z_title else {}
@@ -166,7 +168,7 @@ def _titles(codes: list[int], labels: bytes) -> tuple[str, str, str]:
     return (
         axis_title(x) or _AXES.get(codes[0], AxisTitle.NOT_STATED),
         signal_kind(y) or _SIGNALS.get(codes[1], SignalKind.NOT_STATED),
-        z or _AXES.get(codes[2], ""),
+        z or _Z_AXES.get(codes[2], ""),
     )
 
 
@@ -181,7 +183,7 @@ def _subfile_size(flags: int, exponent: int, points: int) -> int:
 def _subfiles(file: BinaryFile, header: _SpcHeader) -> Iterator[_Subfile]:
     flags, points = header.flags, header.points
     at = _OLD_HEADER if header.old else _HEADER
-    file.require(at + header.count * _SUBHEADER)
+    file.require(at + header.spectra * _SUBHEADER)
     own_x, many = bool(flags & _SpcFlag.OWN_X), bool(flags & _SpcFlag.MANY)
     places = _directory(file, header) if own_x else []
     if not own_x and flags & _SpcFlag.SHARED_X:
@@ -190,7 +192,7 @@ def _subfiles(file: BinaryFile, header: _SpcHeader) -> Iterator[_Subfile]:
     elif not own_x:
         file.require(at + _subfile_size(flags, header.exponent, points))
         x = file.even_axis(header.first, header.last, points)
-    for index in range(header.count):
+    for index in range(header.spectra):
         at = places[index] if places else at
         exponent, z, next_z, own_points = file.fields("xbxxff4xI12x", at)
         at += _SUBHEADER
@@ -209,7 +211,7 @@ def _directory(file: BinaryFile, header: _SpcHeader) -> list[int]:
     (first_points,) = file.fields("I", _HEADER + 16)
     if header.points in (0, first_points) or not header.flags & _SpcFlag.MANY:
         return []
-    places = [file.fields("I8x", header.points + 12 * index)[0] for index in range(header.count)]
+    places = [file.fields("I8x", header.points + 12 * index)[0] for index in range(header.spectra)]
     if min(places) < _HEADER:
         raise file.damaged("its directory points into its header")
     return places
