@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from plsgui.analysis.recording import AxisTitle
+
 _HEADER = re.compile(
     r"(?P<before>[^\d]*?)(?P<number>(?:(?<!\w)-)?\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)?)"
     r"(?P<after>[^\d]*?(?:cm\^?-1|1/cm)?[^\d]*?)(?: \(\d+\))?"
@@ -12,22 +14,15 @@ _HEADER = re.compile(
 # A join adds the table's name to a header that the first table has too.
 _FROM_TABLE = re.compile(r"(?P<name>.*\d.*?) \((?P<table>.*\D.*)\)′*")
 NO_UNIT = "Spectral axis"
-_WAVENUMBER = "Wavenumber (cm⁻¹)"
-_AXIS_TITLES = {
-    "nm": "Wavelength (nm)",
-    "µm": "Wavelength (µm)",
-    "μm": "Wavelength (µm)",
-    "um": "Wavelength (µm)",
-    "cm-1": _WAVENUMBER,
-    "cm^-1": _WAVENUMBER,
-    "cm⁻¹": _WAVENUMBER,
-    "1/cm": _WAVENUMBER,
-    "ppm": "Chemical shift (ppm)",
-    "m/z": "m/z",
-    "mz": "m/z",
-    "hz": "Frequency (Hz)",
-    "ev": "Energy (eV)",
-    "kev": "Energy (keV)",
+_AXIS_TITLES: dict[str, str] = {
+    "nm": AxisTitle.NANOMETRES,
+    **dict.fromkeys(("µm", "μm", "um"), AxisTitle.MICROMETRES),
+    **dict.fromkeys(("cm-1", "cm^-1", "cm⁻¹", "1/cm"), AxisTitle.WAVENUMBER),
+    "ppm": AxisTitle.CHEMICAL_SHIFT,
+    **dict.fromkeys(("m/z", "mz"), AxisTitle.MASS_TO_CHARGE),
+    "hz": AxisTitle.HERTZ,
+    "ev": AxisTitle.ELECTRONVOLTS,
+    "kev": AxisTitle.KILOELECTRONVOLTS,
     "": NO_UNIT,
 }
 

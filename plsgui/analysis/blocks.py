@@ -98,6 +98,7 @@ class Blocks:
     notes: tuple[str, ...] = ()
     exclusions: tuple[Excluded, ...] = ()
     excluded: "Blocks | None" = None  # the excluded rows, with the same variables
+    samples: Texts | None = None  # where some rows are known to be scans of one sample
 
     def take(self, kept: Mask) -> Self:
         if kept.all():
@@ -109,6 +110,7 @@ class Blocks:
             observations=self.observations[kept],
             rows=self.rows[kept],
             factors={name: cells[kept] for name, cells in self.factors.items()},
+            samples=None if self.samples is None else self.samples[kept],
         )
 
     @property
@@ -190,6 +192,7 @@ def blocks_from_dataset(
         factors={name: dataset.column_text(column) for name, column in factor_columns.items()},
         source=dataset.source,
         notes=(*dataset.notes, *notes),
+        samples=dataset.samples if dataset.has_repeated_scans else None,
     ).excluding(excluded_rows, records)
 
 

@@ -55,6 +55,7 @@ class Dataset:
     joined: tuple[JoinedTable, ...] = ()
     files: tuple[Path, ...] = ()  # of new rows: where they were read from, never to be written over
     recordings: tuple[Recording, ...] = ()
+    samples: Texts | None = None  # of scans: the sample of each, as its name or a lab sheet tells
 
     def __post_init__(self) -> None:
         for array in (self.numbers, *self.texts.values()):
@@ -63,6 +64,13 @@ class Dataset:
     @property
     def row_count(self) -> int:
         return self.numbers.shape[0]
+
+    @cached_property
+    def has_repeated_scans(self) -> bool:
+        return self.samples is not None and len(set(self.samples)) < len(self.samples)
+
+    def noting(self, *notes: str) -> "Dataset":
+        return replace(self, notes=(*self.notes, *notes))
 
     @cached_property
     def gaps(self) -> Ints:

@@ -9,6 +9,7 @@ from plsgui.analysis.axis_headers import NO_UNIT, parse_headers
 from plsgui.analysis.blocks import Block
 from plsgui.analysis.coding import sources
 from plsgui.analysis.names import folded
+from plsgui.analysis.recording import same_axis
 from plsgui.analysis.regridding import Regridding, regrid
 from plsgui.analysis.spectrum import Headers, Spectrum, axis_value, spectrum_columns, spectrum_of
 from plsgui.analysis.wording import counted, listed, named, quoted
@@ -46,6 +47,7 @@ class Match:
     found: Regridding
     notes: tuple[str, ...] = ()
     faults: tuple[str, ...] = ()  # why a spectrum lacks positions
+    conflict: str = ""  # why a spectrum that was found is not of the same kind
 
     @property
     def count(self) -> int:
@@ -62,7 +64,17 @@ class Match:
         """Every new column that is used."""
         return np.setdiff1d(np.append(self.found.left, self.found.right), -1).tolist()
 
+    def require_comparable(self) -> None:
+        if self.conflict:
+            raise InputError(
+                self.conflict,
+                "Give spectra of the same kind. If the files hold that signal too, choose it as "
+                "the sheet.",
+                "--sheet",
+            )
+
     def require_all(self) -> None:
+        self.require_comparable()
         if not (missing := [self.wanted[k] for k in np.flatnonzero(self.found.left < 0)]):
             return
         cause = f"The new rows lack {counted(len(missing), 'predictor')}: {named(missing)}."
@@ -78,15 +90,30 @@ class Match:
         """The values of these wanted columns. `fetch` gives a copy of new columns by position."""
         index = {name: k for k, name in enumerate(self.wanted)}
         own = np.array([index[name] for name in names], np.intp)
-        left, right, share = self.found.left[own], self.found.right[own], self.found.share[own]
-        values = fetch(left)
-        if (between := left != right).any():
-            values[:, between] += share[between] * (fetch(right[between]) - values[:, between])
-        return values
+        return Regridding(*(part[own] for part in self.found)).values(fetch)
 
 
 def match_predictors(x: Block, headers: Headers) -> Match:
     """Match by name if that finds every predictor, and otherwise each spectrum by its axis."""
+    match = _match(x, headers)
+    return replace(match, conflict=next(_conflicts(x, headers, match), ""))
+
+
+def _conflicts(x: Block, headers: Headers, match: Match) -> Iterator[str]:
+    """Bare axis values match whatever they measure, so what the files say of them must agree."""
+    places = match.places if x.table.recordings or headers.recordings else {}
+    for own in x.spectra if places else ():
+        used = [places.get(x.names[j], -1) for j in own.columns.tolist()]
+        for given in headers.spectra:
+            if not np.isin(given.columns, used).any():
+                continue
+            if NO_UNIT not in (own.title, given.title) and not same_axis(own.title, given.title):
+                yield f"The new spectra have the axis {quoted(given.title)}, not {quoted(own.title)}."
+            if own.signal and given.signal and own.signal != given.signal:
+                yield f"The new spectra are of {given.signal}, not of {own.signal}."
+
+
+def _match(x: Block, headers: Headers) -> Match:
     wanted = sources(x.variables)
     at = np.array([-1 if k is None else k for k in match_columns(wanted, headers.names)], np.intp)
     found = Regridding(at, at.copy(), np.zeros(len(at)), np.zeros(len(at)))
@@ -161,7 +188,7 @@ def _loose_positions(names: Sequence[str]) -> list[Spectrum]:
 
 def _fit(own: Spectrum, other: Spectrum) -> bool:
     """Whether spectra with different markings may be of one kind: `900`, `X900` and `nm_900`."""
-    if NO_UNIT not in (own.title, other.title) and own.title != other.title:
+    if NO_UNIT not in (own.title, other.title) and not same_axis(own.title, other.title):
         return False
     return own.is_plain or other.is_plain
 

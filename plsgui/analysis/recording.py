@@ -41,3 +41,17 @@ class Recording(NamedTuple):
     columns: range
     axis: str = AxisTitle.NOT_STATED
     signal: str = SignalKind.NOT_STATED
+
+    def moved(self, by: int) -> "Recording":
+        return self._replace(columns=range(self.columns.start + by, self.columns.stop + by))
+
+
+def same_axis(one: str, other: str) -> bool:
+    """Unless they are known to differ. Many Raman files call their shift a wavenumber."""
+    both = {one, other} - {AxisTitle.NOT_STATED}
+    return len(both) < 2 or both == {AxisTitle.WAVENUMBER, AxisTitle.RAMAN_SHIFT}
+
+
+def runs_downwards(axis: str) -> bool:
+    """Whether the field plots this axis from high to low, whatever the file's order."""
+    return axis in (AxisTitle.WAVENUMBER, AxisTitle.CHEMICAL_SHIFT)

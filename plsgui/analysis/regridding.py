@@ -1,5 +1,6 @@
 """Reading a model's spectrum off a new one, whose headers are rounded or on another grid."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +28,15 @@ class Regridding(NamedTuple):
     def fill(self, places: Ints, other: "Regridding") -> None:
         for own, values in zip(self, other, strict=True):
             own[places] = values
+
+    def values(self, fetch: Callable[[Ints], Floats]) -> Floats:
+        """The wanted values, or NaN where absent. `fetch` gives a copy of columns by position."""
+        values = fetch(self.left)
+        if (between := self.left != self.right).any():
+            beyond = fetch(self.right[between])
+            values[:, between] += self.share[between] * (beyond - values[:, between])
+        values[:, self.left < 0] = np.nan
+        return values
 
 
 def regrid(wanted: Spectrum, given: Spectrum) -> Regridding:

@@ -11,6 +11,7 @@ from plsgui.analysis.findings import Advice
 from plsgui.analysis.gap_codes import noted_gap_codes
 from plsgui.analysis.kinds import analysis_of, first_settings
 from plsgui.analysis.names import find_name, folded
+from plsgui.analysis.preprocessing.advice import absorbance_advice
 from plsgui.analysis.regression.settings import RegressionSettings
 from plsgui.analysis.result import AnalysisResult
 from plsgui.analysis.roles import Role, Roles, columns_with, role_notes, with_role
@@ -81,7 +82,8 @@ class Request:
         return [*noted_gap_codes(self.dataset), *self._advice_of_analysis(dataset)]
 
     def _advice_of_analysis(self, dataset: Dataset) -> Iterable[Advice]:
-        return analysis_of(self.settings).advice(dataset, self.roles, self.settings)
+        advisers = analysis_of(self.settings).advice, absorbance_advice
+        return [each for own in advisers for each in own(dataset, self.roles, self.settings)]
 
     def run(self, components: int | str | None = None) -> AnalysisResult:
         """`components` is a count or the rule that chooses it, for an analysis that has one."""

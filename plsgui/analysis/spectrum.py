@@ -13,6 +13,7 @@ from plsgui.analysis.axis_grid import is_grid, mostly_one_way, usual_step
 from plsgui.analysis.axis_headers import NO_UNIT, AxisHeader, is_unit, parse_header, parse_headers
 from plsgui.analysis.axis_parts import divided, is_one_grid
 from plsgui.analysis.dataset import Dataset
+from plsgui.analysis.recording import Recording
 from plsgui.arrays import Floats, Ints
 
 SHORTEST_SPECTRUM = 4
@@ -44,6 +45,7 @@ class Spectrum:
     detectors: Ints  # from 0, and one more wherever a spliced axis steps back
     step: float  # the usual distance between neighbours
     start: int  # its first column in the table
+    signal: str = ""  # its kind, if the instrument's file said
 
     def among(self, places: Ints) -> "Spectrum":
         """The same spectrum where column j has moved to `places[j]`, or is gone if that is -1."""
@@ -72,11 +74,13 @@ class Headers(NamedTuple):
     names: tuple[str, ...] = ()
     seams: tuple[int, ...] = ()  # where the columns of each joined table begin
     labels: tuple[str, ...] = ()  # the sheet or file of each
+    recordings: tuple[Recording, ...] = ()
 
     @classmethod
     def of(cls, dataset: Dataset) -> "Headers":
         seams = tuple(table.columns.start for table in dataset.joined)
-        return cls(dataset.names, seams, tuple(table.label for table in dataset.joined))
+        labels = tuple(table.label for table in dataset.joined)
+        return cls(dataset.names, seams, labels, dataset.recordings)
 
     @property
     def spectra(self) -> tuple[Spectrum, ...]:
@@ -155,8 +159,15 @@ def _spectra_among(table: Headers) -> tuple[Spectrum, ...]:
             if not _is_axis(axis, header.title) or _are_years(axis, header.title):
                 continue
             if ordered or _is_convincing(values[np.sort(own)], header.title):
-                spectra.append(spectrum_of(own, axis, header))
+                spectra.append(_as_recorded(spectrum_of(own, axis, header), table.recordings))
     return tuple(sorted(spectra, key=lambda spectrum: spectrum.start))
+
+
+def _as_recorded(spectrum: Spectrum, recordings: Sequence[Recording]) -> Spectrum:
+    for own in recordings:
+        if spectrum.start in own.columns:
+            return replace(spectrum, title=str(own.axis or spectrum.title), signal=str(own.signal))
+    return spectrum
 
 
 def spectrum_of(columns: Ints, axis: Floats, header: AxisHeader) -> Spectrum:

@@ -13,7 +13,7 @@ from plsgui.analysis.inspection import as_frame
 from plsgui.api.frames import labels
 from plsgui.errors import InputError
 from plsgui.files.reading.options import DELIMITER_NAMES, JoinOptions, ReadOptions
-from plsgui.files.reading.reader import read_file
+from plsgui.files.source import Source
 
 
 def read_table(
@@ -32,9 +32,12 @@ def read_table(
     join_id: str | Sequence[str | None] | None = None,
     join_header_row: int | Sequence[int | None] | None = None,
     join_transpose: bool | Sequence[bool | None] | None = None,
+    append: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] = (),
+    average_scans: bool = False,
 ) -> pd.DataFrame:
-    """Read a workbook or delimited text as the window does, with the ID column as the index.
+    """Read a file or a folder as the window does, with the ID column as the index.
 
+    An instrument's files give a row for each spectrum, with the axis values as headers.
     The options are those of `plsgui inspect`. What reading decided, skipped or could not read is
     given as warnings. A cell of a numeric column that holds no number is NaN. `join_id`,
     `join_header_row` and `join_transpose` each take one value for all the joined tables, or a list
@@ -43,7 +46,7 @@ def read_table(
     for option, value in {"sheet": sheet, "id": id, "range": range}.items():
         if not isinstance(value, str | None):
             raise InputError(f"{option} cannot be {value!r}.", "Give it by name, as text.")
-    joins = tuple(map(str, [join] if isinstance(join, str | os.PathLike) else join or ()))
+    joins = _paths(join)
     options = ReadOptions(
         sheet=sheet,
         header_row=header_row,
@@ -55,6 +58,7 @@ def read_table(
         encoding=encoding,
         gap_codes=tuple(labels(() if gap_code is None else gap_code)),
         joins=joins,
+        average_scans=bool(average_scans),
     ).with_join_options(
         *map(
             JoinOptions,
@@ -64,13 +68,18 @@ def read_table(
             _for_each_join("join_transpose", join_transpose, bool, len(joins)),
         )
     )
-    dataset = read_file(Path(path), options).dataset
+    appended = tuple(Source(Path(more)) for more in _paths(append))
+    dataset = Source(Path(path), options, appended=appended).read().dataset
     for note in dataset.notes:
         warnings.warn(note, stacklevel=2)
     frame = as_frame(dataset)
     if dataset.id_column is None:
         return frame.reset_index(drop=True)
     return frame.drop(columns=dataset.names[dataset.id_column])
+
+
+def _paths(given: Any) -> tuple[str, ...]:
+    return tuple(map(str, [given] if isinstance(given, str | os.PathLike) else given or ()))
 
 
 def _for_each_join(option: str, given: Any, kind: type, count: int) -> list[Any]:

@@ -29,8 +29,11 @@ def analyse(analysis: Analysis[Any, Any], variants: Sequence[argparse.Namespace]
     drafts, counts = map(list, zip(*map(origin.plan, variants), strict=True))
     blocks = [draft.request.blocks() for draft in drafts]
     if arguments.predict is not None:
-        reading = read_new_rows(new_source.with_gap_codes_of(drafts[0].source), blocks[0])
-        drafts[0] = replace(drafts[0], new_rows=with_files(reading.dataset, new_source))
+        first = drafts[0]
+        reading = read_new_rows(new_source.like(first.source), blocks[0], first.reading.signal)
+        drafts[0] = replace(
+            drafts[0], new_rows=with_files(reading.dataset, new_source.as_read(reading))
+        )
     explained = find_rows(arguments.contributions, blocks[0].ids)
     model, *others = (
         analysis.run(each, draft.request.settings, count)

@@ -54,9 +54,11 @@ class Origin:
             )
 
     def data_files(self, *variants: argparse.Namespace) -> list[Path]:
-        if self._project is not None:
-            return list(files_of_project(self._project))
-        return [file for source in map(source_of, variants) for file in files_of(source)]
+        files = [file for source in map(source_of, variants) for file in files_of(source)]
+        if self._project is None:
+            return files
+        # The project itself may be saved over.
+        return [*files_of_project(self._project), *(f for f in files if f != variants[0].file)]
 
     def plan(self, arguments: argparse.Namespace) -> tuple[Draft, int | str | None]:
         """The draft and component count to run. Arguments override a project's values."""
@@ -101,18 +103,26 @@ class Origin:
 
 
 def source_of(arguments: argparse.Namespace) -> Source:
-    return Source(arguments.file, reading_options(arguments))
+    appended = tuple(map(Source, arguments.append or ()))
+    return Source(arguments.file, reading_options(arguments), appended=appended)
 
 
 def as_read_in_project(draft: Draft, arguments: argparse.Namespace) -> Draft:
-    """Of the options for reading, only gap codes can still apply to a project's data."""
+    """Of the options for reading, only gap codes can still apply to a project's data.
+
+    The others are for the rows that --append adds.
+    """
     options = reading_options(arguments)
-    if replace(options, gap_codes=()) != ReadOptions():
+    own = replace(options, gap_codes=())
+    if own != ReadOptions() and not arguments.append:
         raise InputError(
             "A project holds its data as they were read, so options for reading do not apply.",
             "Leave them out, or name the data file instead.",
         )
-    return draft.with_gap_codes(options.gap_codes)
+    draft = draft.with_gap_codes(options.gap_codes)
+    for path in arguments.append or ():
+        draft = draft.with_rows_of(Source(path, own))
+    return draft
 
 
 def remark(sentence: str) -> None:

@@ -52,7 +52,7 @@ def run(arguments: argparse.Namespace) -> None:
     size = f"{counted(dataset.row_count, 'row')} and {counted(len(dataset.names), 'column')}"
     heading = [f"{dataset.source}: {size}", reading.layout]
     if len(reading.sheets) > 1:
-        heading.append(f"Sheets: {named(reading.sheets, 20)}")
+        heading.append(f"{reading.sheet_noun.capitalize()}s: {named(reading.sheets, 20)}")
     for key in ("mean", "deviation", "minimum", "maximum"):
         columns[key] = described[key].to_numpy()
     listing = (

@@ -27,7 +27,9 @@ class _Destination(argparse.Action):
 def add_command(commands: Commands, name: str, purpose: str) -> Parser:
     """Add a subcommand with FILE, --json and the reading options."""
     parser = commands.add_parser(name, help=purpose, description=purpose)
-    parser.add_argument("file", metavar="FILE", type=Path, help="a workbook or delimited text")
+    parser.add_argument(
+        "file", metavar="FILE", type=Path, help="a table, an instrument's file, or a folder of them"
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     add_reading_options(parser)
     return parser

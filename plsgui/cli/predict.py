@@ -67,7 +67,8 @@ def run(arguments: argparse.Namespace) -> None:
     check_destinations(arguments, data)
     if arguments.components is not None:
         model = _with_components(model, arguments.components)
-    dataset = read_new_rows(source.with_gap_codes_of(run.draft.source), model.blocks).dataset
+    source = source.like(run.draft.source)
+    dataset = read_new_rows(source, model.blocks, run.draft.reading.signal).dataset
     if arguments.id_column is None:
         dataset = _named_as_in(run, dataset)
     rows = new_rows_from(dataset, model.blocks, arguments.unreadable == "gap")

@@ -2,6 +2,7 @@
 
 import argparse
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from plsgui.errors import InputError
@@ -22,7 +23,7 @@ class _ForJoin(argparse.Action):
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading the file (detected unless given)")
-    group.add_argument("--sheet", metavar="NAME", help="the sheet to read")
+    group.add_argument("--sheet", metavar="NAME", help="the sheet, variable or signal to read")
     group.add_argument(
         "--header-row",
         type=int,
@@ -71,6 +72,18 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         help="as --transpose, for the --join before it",
         **for_join,
     )
+    group.add_argument(
+        "--append",
+        type=Path,
+        action="append",
+        metavar="FILE",
+        help="add the rows of another file or folder, also to a project; repeatable",
+    )
+    group.add_argument(
+        "--average-scans",
+        action="store_true",
+        help="make one row of the scans of each sample, or of the rows that share an ID",
+    )
     group.add_argument("--decimal", choices=[".", ","], metavar="MARK", help='"." or ","')
     group.add_argument(
         "--delimiter", metavar="CHARACTER", help="a character, or comma, semicolon, tab or space"
@@ -97,6 +110,7 @@ def reading_options(arguments: argparse.Namespace) -> ReadOptions:
         encoding=arguments.encoding,
         gap_codes=tuple(arguments.gap_codes or ()),
         joins=tuple(arguments.joins or ()),
+        average_scans=arguments.average_scans,
     ).with_join_options(*_join_options(arguments))
 
 

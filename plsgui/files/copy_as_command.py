@@ -22,7 +22,8 @@ from plsgui.errors import InputError
 from plsgui.files import shell
 from plsgui.files.project.contents import Draft, Run
 from plsgui.files.reading.formats import holds_data
-from plsgui.files.reading.join_paths import joined_file
+from plsgui.files.reading.join_paths import whole_join
+from plsgui.files.source import Source
 
 # A flag with its value: True if it takes none, and None or False to leave it out.
 _Option: TypeAlias = tuple[str, str | int | bool | None]
@@ -105,16 +106,21 @@ def _reading_options(draft: Draft, path: Path) -> Iterator[_Option]:
     other_id = _other_id(draft)
     yield "--id", options.id_column if other_id is None else other_id
     for wanted in options.joins:
-        if folded(wanted) in map(folded, draft.reading.sheets):
+        if folded(wanted) in map(folded, draft.reading.sheets_to_join):
             yield "--join", wanted
-        elif file := joined_file(wanted, path):
-            yield "--join", "".join((str(file.absolute()), *wanted.partition("::")[1:]))
+        elif whole := whole_join(wanted, path):
+            yield "--join", whole
         else:
             raise NotExpressible
         own = options.for_join(wanted)
         yield "--join-id", own.id_column
         yield "--join-header-row", own.header_row
         yield f"--{'' if own.transpose else 'no-'}join-transpose", own.transpose is not None
+    yield "--average-scans", options.average_scans
+    for more in draft.source.appended:
+        if more.path is None or more != Source(more.path) or not holds_data(more.path):
+            raise NotExpressible
+        yield "--append", str(more.path.absolute())
 
 
 def _other_id(draft: Draft) -> str | None:

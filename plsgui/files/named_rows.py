@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.names import find_columns, folded
 from plsgui.analysis.wording import named, quoted
 from plsgui.errors import InputError
@@ -23,26 +22,30 @@ def read_with_columns(
 
     The table is turned only if that finds them all. If not, the caller is left to refuse.
     """
-    reading = source.read()
-    missing = _missing(reading.dataset, wanted)
+
+    def wants_sheet(own: Sequence[str], _: Sequence[str]) -> bool:
+        return bool(_missing(own, wanted))
+
+    reading = source.read(wants_sheet)
+    source, missing = source.as_read(reading), _missing(reading.dataset.names, wanted)
     if not missing or not _may_be_rows(missing, reading):
         return source, reading
     for options, note in _turned(source.options, reading, missing):
         turned = replace(source, options=options)
         with suppress(InputError):
             other = turned.read()
-            if not _missing(other.dataset, wanted) and not _is_garbled(other, reading):
+            if not _missing(other.dataset.names, wanted) and not _is_garbled(other, reading):
                 dataset = replace(other.dataset, notes=(note, *other.dataset.notes))
                 return turned, replace(other, dataset=dataset)
     _refuse_rows(missing, source.options, reading)
     return source, reading
 
 
-def _missing(dataset: Dataset, wanted: Callable[[Sequence[str]], Sequence[str]]) -> list[str]:
-    missing, exact = [], set(dataset.names)
-    for name in wanted(dataset.names):
+def _missing(names: Sequence[str], wanted: Callable[[Sequence[str]], Sequence[str]]) -> list[str]:
+    missing, exact = [], set(names)
+    for name in wanted(names):
         try:
-            find_columns([] if name in exact else [name], dataset.names)
+            find_columns([] if name in exact else [name], names)
         except InputError:
             missing.append(name)
     return missing
@@ -68,6 +71,9 @@ def _turned(
 ) -> Iterator[tuple[ReadOptions, str]]:
     """Options that turn one table whose direction the user left open, each with its note."""
     decided = reading.decided
+    if reading.signal and reading.corner:
+        note = f"The text was read as a table, not as one spectrum, since it has {named(missing)}."
+        yield replace(given, transpose=False), note
     if reading.has_cells and given.transpose is None and given.header_row is None:
         turn = not decided.transpose
         yield replace(given, sheet=decided.sheet, transpose=turn), found_as_row(missing, turn)

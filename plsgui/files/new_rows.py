@@ -8,6 +8,7 @@ from itertools import zip_longest
 from plsgui.analysis.blocks import Block, Blocks
 from plsgui.analysis.coding import sources
 from plsgui.analysis.matching import match_predictors
+from plsgui.analysis.names import folded
 from plsgui.analysis.spectrum import Headers
 from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
@@ -16,13 +17,24 @@ from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
 
 
-def read_new_rows(source: Source, model: Blocks) -> Reading:
+def read_new_rows(source: Source, model: Blocks, signal: str | None = None) -> Reading:
     """Read new rows with the detected layout, or with another if that finds no predictor.
 
     Another layout is used only if it alone finds most of the predictors. Detection can mistake
     unordered wavelengths for a sample, and a single spectrum for a column of samples.
+    Of an instrument's files, the model's own `signal` is taken, and a lab sheet with a response.
     """
-    wanted, reading = sources(model.x.variables), source.read()
+    wanted, responses = sources(model.x.variables), set(map(folded, sources(model.y.variables)))
+
+    def wants_sheet(_: Sequence[str], names: Sequence[str]) -> bool:
+        return not responses.isdisjoint(map(folded, names))
+
+    reading = source.read(wants_sheet)
+    if source.options.sheet is None and reading.signal not in (None, signal):
+        if signal in reading.sheets:
+            reading = replace(source, options=replace(source.options, sheet=signal)).read(
+                wants_sheet
+            )
     if _count_among(model.x, reading.dataset.names):
         return reading
     found = []
@@ -54,6 +66,6 @@ def _other_layouts(
                 given, sheet=reading.decided.sheet, header_row=number, transpose=transpose
             )
             yield options, f"by their names in {noun} {number}"
-    for sheet in reading.sheets if given.sheet is None else ():
+    for sheet in reading.sheets_to_join if given.sheet is None else ():
         if sheet != reading.decided.sheet and sheet not in given.joins:
             yield replace(given, sheet=sheet), f"on the sheet {quoted(sheet)}"

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from plsgui.errors import InputError
 from plsgui.files.reading.grid import Corner
 from plsgui.files.reading.join_error import JoinError
-from plsgui.files.reading.options import JoinOptions
+from plsgui.files.reading.options import SHEET, JoinOptions
 from plsgui.files.reading.reader import Reading, read_corner, read_joined, sheet_names
 from plsgui.files.source import Source
 
@@ -29,12 +29,15 @@ class ReadingPreview:
     unjoined: Reading | None = None  # the first table alone, if a join failed
     failed_join: str = ""
     joins: Mapping[str, JoinPreview] = field(default_factory=dict)
+    sheet_noun: str = SHEET
 
 
 def preview(source: Source) -> ReadingPreview:
     try:
         reading = source.read()
-        seen = ReadingPreview(reading, reading.sheets, reading.corner)
+        seen = ReadingPreview(
+            reading, reading.sheets, reading.corner, sheet_noun=reading.sheet_noun
+        )
     except InputError as error:
         seen = _failed(source, error)
     options = seen.reading.decided if seen.reading else source.options
@@ -43,13 +46,13 @@ def preview(source: Source) -> ReadingPreview:
 
 
 def _failed(source: Source, error: InputError) -> ReadingPreview:
-    sheets: tuple[str, ...] = ()
+    sheets, noun = tuple[str, ...](), SHEET
     corner = tuple(tuple(line.split("\t")[:30]) for line in source.pasted.splitlines()[:60])
     if source.path is not None:
         with suppress(InputError):  # the first error already says what is wrong
-            sheets = sheet_names(source.path, source.more_files)
+            sheets, noun = sheet_names(source.path, source.more_files)
             corner = read_corner(source.path, source.options, source.more_files)
-    seen = ReadingPreview(None, sheets, corner, str(error))
+    seen = ReadingPreview(None, sheets, corner, str(error), sheet_noun=noun)
     if isinstance(error, JoinError):
         seen = replace(seen, failed_join=error.table)
         with suppress(InputError):

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
 from plsgui.analysis.bookkeeping import bookkeeping_columns
 from plsgui.analysis.dataset import Dataset, Kind
@@ -9,7 +11,7 @@ from plsgui.analysis.findings import Remedy
 from plsgui.analysis.request import Request
 from plsgui.analysis.request_update import carry_request
 from plsgui.analysis.roles import Role, propose_roles, with_role
-from plsgui.analysis.wording import named
+from plsgui.analysis.wording import counted, named, quoted
 from plsgui.files.project.contents import Draft
 from plsgui.files.reading.join_error import JoinError
 from plsgui.files.reading.options import ReadOptions
@@ -17,6 +19,7 @@ from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
 from plsgui.state.document import Document
 from plsgui.state.messages import Offer
+from plsgui.state.opening import with_source
 
 
 def read_again(document: Document, source: Source) -> None:
@@ -30,7 +33,39 @@ def open_sheet(document: Document, sheet: str) -> None:
     if (draft := next(earlier, None)) is not None:
         document.push("change of sheet", draft)
     else:
-        read_again(document, replace(document.draft.source, options=ReadOptions(sheet=sheet)))
+        source = document.draft.source
+        if document.draft.reading.signal:  # the rows are the same, and so is their lab sheet
+            read_again(document, replace(source, options=replace(source.options, sheet=sheet)))
+        else:
+            read_again(document, replace(source, options=ReadOptions(sheet=sheet), appended=()))
+
+
+def average_scans(document: Document, wanted: bool) -> None:
+    source = document.draft.source
+    read_again(document, replace(source, options=replace(source.options, average_scans=wanted)))
+
+
+def add_rows(document: Document, paths: Sequence[Path]) -> None:
+    def add(more: Source) -> None:
+        before = document.draft
+
+        def take(draft: Draft) -> None:
+            if document.request.dataset is not before.request.dataset:
+                return  # other data were opened meanwhile
+            dataset, now = draft.request.dataset, document.draft
+            request = replace(now.request, dataset=dataset)
+            document.push("adding rows", replace(draft, request=request, new_rows=now.new_rows))
+            added = counted(dataset.row_count - before.request.dataset.row_count, "row")
+            document.workers.messages.tell(
+                f"Added {added} from {quoted(more.name)}. Run again to use them.",
+                Offer("Run", document.start_run),
+                Offer("Undo", document.undo),
+            )
+
+        work = partial(before.with_rows_of, more)
+        document.workers.analysis.start(f"Reading {more.name}", work, take)
+
+    with_source(document.workers, paths, add)
 
 
 def join(
@@ -99,7 +134,7 @@ def apply_remedy(document: Document, remedy: Remedy) -> None:
 def other_sheets(document: Document) -> list[str]:
     """The workbook's sheets that are neither open nor joined."""
     reading, joins = document.draft.reading, document.draft.source.options.joins
-    return [sheet for sheet in reading.sheets if sheet not in (reading.decided.sheet, *joins)]
+    return [own for own in reading.sheets_to_join if own not in (reading.decided.sheet, *joins)]
 
 
 def adopt(
@@ -107,7 +142,7 @@ def adopt(
 ) -> None:
     """Replace the document's data with `reading`. On the same sheet, the request carries over."""
     dataset, losses = reading.dataset, list[str]()
-    if reading.decided.sheet == document.draft.reading.decided.sheet:
+    if reading.signal or reading.decided.sheet == document.draft.reading.decided.sheet:
         request, losses = carry_request(document.request, dataset)
     else:
         request = Request(dataset, propose_roles(dataset))

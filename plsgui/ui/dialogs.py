@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import TypeAlias
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QWidget
@@ -12,15 +13,33 @@ from plsgui.files.project.suffix import SUFFIX
 from plsgui.files.reading.formats import suffixes
 from plsgui.state.preferences import Preferences
 
+Paths: TypeAlias = Callable[[list[Path]], None]
 
-def ask_to_open(
-    parent: QWidget, title: str, chosen: Callable[[Path], None], projects: bool = False
+
+def ask_to_open(parent: QWidget, title: str, chosen: Callable[[Path], None]) -> None:
+    _ask_for(parent, title, QFileDialog.FileMode.ExistingFile, lambda paths: chosen(paths[0]))
+
+
+def ask_for_files(parent: QWidget, title: str, chosen: Paths, projects: bool = False) -> None:
+    _ask_for(parent, title, QFileDialog.FileMode.ExistingFiles, chosen, projects)
+
+
+def ask_for_folder(parent: QWidget, title: str, chosen: Paths) -> None:
+    _ask_for(parent, title, QFileDialog.FileMode.Directory, chosen)
+
+
+def _ask_for(
+    parent: QWidget, title: str, mode: QFileDialog.FileMode, chosen: Paths, projects: bool = False
 ) -> None:
     dialog = _dialog(parent, title)
-    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-    patterns = " ".join(f"*{suffix}" for suffix in (*suffixes(), *[SUFFIX] * projects))
-    dialog.setNameFilters([f"Tables{' and projects' * projects} ({patterns})", "All files (*)"])
-    dialog.accepted.connect(lambda: chosen(_chosen_path(dialog)))
+    dialog.setFileMode(mode)
+    if mode is not QFileDialog.FileMode.Directory:
+        endings = (*suffixes(), *[SUFFIX] * projects)
+        # Instruments often write their endings in capitals, and some systems tell those apart.
+        patterns = " ".join(dict.fromkeys(f"*{s}" for own in endings for s in (own, own.upper())))
+        dialog.setNameFilters([f"Data{' and projects' * projects} ({patterns})", "All files (*)"])
+        dialog.setOption(QFileDialog.Option.HideNameFilterDetails)
+    dialog.accepted.connect(lambda: chosen(_chosen_paths(dialog)))
     dialog.open()
 
 
@@ -36,7 +55,7 @@ def ask_to_save(
     dialog.filterSelected.connect(lambda form: dialog.setDefaultSuffix(forms[form]))
 
     def finish() -> None:
-        path, ending = _chosen_path(dialog), forms[dialog.selectedNameFilter()]
+        path, ending = _chosen_paths(dialog)[0], forms[dialog.selectedNameFilter()]
         if ending and path.suffix.lower() not in forms.values():
             # Qt takes the ".5" of "pH 7.5" for an ending, and so has not asked about this name.
             path = path.with_name(path.name + ending)
@@ -57,7 +76,7 @@ def _dialog(parent: QWidget, title: str) -> QFileDialog:
     return dialog
 
 
-def _chosen_path(dialog: QFileDialog) -> Path:
-    path = Path(dialog.selectedFiles()[0])
-    Preferences().keep("folder", str(path.parent))
-    return path
+def _chosen_paths(dialog: QFileDialog) -> list[Path]:
+    paths = list(map(Path, dialog.selectedFiles()))
+    Preferences().keep("folder", str(paths[0].parent))
+    return paths

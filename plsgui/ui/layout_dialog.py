@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QDialog,
@@ -16,9 +17,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from plsgui.analysis.roles import propose_roles
+from plsgui.analysis.dataset import Dataset, Kind
+from plsgui.analysis.roles import Role, propose_roles
 from plsgui.analysis.wording import counted
-from plsgui.files.reading.options import JoinOptions, ReadOptions
+from plsgui.files.reading.joining import Matches
+from plsgui.files.reading.options import SIGNAL, JoinOptions, ReadOptions
 from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
 from plsgui.state.messages import explain
@@ -155,12 +158,17 @@ class LayoutDialog(QDialog):
         self.setLayout(controls.column(controls.row(side, previews), self.buttons, margin=10))
 
     def _change(self, **fields: Any) -> None:
-        # Choosing another sheet resets the other options.
-        before = ReadOptions() if "sheet" in fields else self._source.options
+        # Choosing another sheet resets the other options. Another signal has the same rows.
+        resets = "sheet" in fields and not self._of_scans
+        before = ReadOptions() if resets else self._source.options
         options = replace(before, **fields).with_join_options()
         if options != self._source.options:
             self._source = replace(self._source, options=options)
             self._read()
+
+    @property
+    def _of_scans(self) -> bool:
+        return self._seen.sheet_noun == SIGNAL
 
     def _change_join(self, changed: JoinOptions) -> None:
         self._change(join_options=self._source.options.with_join_options(changed).join_options)
@@ -194,7 +202,7 @@ class LayoutDialog(QDialog):
         self._join = seen.failed_join or self._join
         self._show_options(decided, first.dataset.names[:200] if first else ())
         self._show_join()
-        self.sheet_grid.show_cells(SheetCells(seen.corner, decided.cell_range))
+        self._show_file(decided)
         self.table_grid.setVisible(reading is not None)
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(reading is not None)
         notes = "\n".join(reading.dataset.notes) if reading else seen.problem
@@ -208,6 +216,20 @@ class LayoutDialog(QDialog):
             )
             self.decided.setText(f"{size}. {reading.layout}")
             self.table_grid.show_cells(DataCells(dataset, propose_roles(dataset)))
+
+    def _show_file(self, decided: ReadOptions) -> None:
+        """The file's cells; or for files of spectra, the lab sheet's row for each."""
+        matches = self._seen.reading.matches if self._seen.reading else ()
+        if matches and not self._seen.corner:
+            found = sum(bool(key) for _, key in matches)
+            self._sheet_heading.setText(f"{found:,} of {len(matches):,} matched")
+            self.sheet_grid.show_cells(_match_cells(matches))
+        else:
+            self._sheet_heading.setText("The file")
+            self.sheet_grid.show_cells(SheetCells(self._seen.corner, decided.cell_range))
+        shown = self._seen.reading is None or bool(self._seen.corner or matches)
+        self._sheet_heading.setVisible(shown)
+        self.sheet_grid.setVisible(shown)
 
     def _show_join(self) -> None:
         """Show the options and cells of the join that is picked, or else of the last."""
@@ -232,7 +254,9 @@ class LayoutDialog(QDialog):
             titles = {**_CHOICES[field][2], **{name: name for name in found.get(field, ())}}
             show_choice(choice, titles, getattr(given, field), getattr(decided, field))
         self._form.setRowVisible(self.choices["sheet"], bool(seen.sheets))
-        has_cells = seen.reading is None or seen.reading.has_cells
+        heading = self._form.labelForField(self.choices["sheet"])
+        heading.setProperty("text", seen.sheet_noun.capitalize())
+        has_cells = bool(seen.corner) or (seen.reading is None and not self._of_scans)
         is_text = has_cells and not seen.sheets
         self._form.setRowVisible(self.choices["delimiter"], is_text)
         self._form.setRowVisible(self.choices["encoding"], is_text and not self._source.pasted)
@@ -244,8 +268,6 @@ class LayoutDialog(QDialog):
         )
         for control in layout:
             self._form.setRowVisible(control, has_cells)
-        self._sheet_heading.setVisible(has_cells)
-        self.sheet_grid.setVisible(has_cells)
         self.header_row.show_count(-1 if given.header_row is None else given.header_row)
         self.cell_range.setText(given.cell_range or "")
         self.cell_range.setPlaceholderText(
@@ -253,6 +275,7 @@ class LayoutDialog(QDialog):
         )
         self.joins.clear()
         others = [sheet for sheet in seen.sheets if sheet != (decided.sheet or given.sheet)]
+        others *= not self._of_scans
         for name in dict.fromkeys([*others, *given.joins]):
             item = QListWidgetItem(self._join_title(name))
             item.setData(Qt.ItemDataRole.UserRole, name)
@@ -260,3 +283,13 @@ class LayoutDialog(QDialog):
                 Qt.CheckState.Checked if name in given.joins else Qt.CheckState.Unchecked
             )
             self.joins.addItem(item)
+
+
+def _match_cells(matches: Matches) -> DataCells:
+    """Those without a match come first."""
+    pairs = sorted(matches, key=lambda pair: bool(pair[1]))
+    files, keys = [file for file, _ in pairs], [key or "(no match)" for _, key in pairs]
+    texts = {0: np.array(files, object), 1: np.array(keys, object)}
+    blank = np.full((len(pairs), 2), np.nan)
+    table = Dataset("", ("File", "In the lab sheet"), (Kind.TEXT,) * 2, blank, texts)
+    return DataCells(table, (Role.LABEL,) * 2)

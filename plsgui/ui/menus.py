@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 # An empty key is a separator. A key without an action is skipped.
 _MENUS: dict[str, Sequence[str]] = {
     "&File": (
-        *("open", "recent", "examples", "paste_new", "reload", ""),
+        *("open", "open_folder", "recent", "examples", "paste_new", "reload", ""),
         *("save", "save_as", ""),
         *("export", "export_table", "report", "calculator", "save_plot", ""),
         *("close", "quit"),
@@ -25,7 +25,7 @@ _MENUS: dict[str, Sequence[str]] = {
         "select_none",
     ),
     "&Data": (
-        *("layout", "join", "gap_codes", ""),
+        *("layout", "join", "add_rows", "add_folder", "average_scans", "gap_codes", ""),
         *("role_predictor", "role_response", "role_ID", "role_label", "role_unused", ""),
         *("exclude", "exclude_where", "include", "include_all", "test_set"),
     ),

@@ -22,15 +22,18 @@ class StartPage(QWidget):
     def __init__(self, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         title = label("plsgui", "title")
-        purpose = label("Partial least squares for your spreadsheets", "muted")
+        purpose = label("Partial least squares for your spreadsheets and spectra", "muted")
         self.open = controls.button("Open a file…", "", actions["open"].trigger, "primary")
         paste = controls.button("Paste from Excel", "", actions["paste_new"].trigger)
-        for button, key in ((self.open, "open"), (paste, "paste_new")):
+        folder = controls.button("Open a folder…", "", actions["open_folder"].trigger)
+        for button, key in ((self.open, "open"), (folder, "open_folder"), (paste, "paste_new")):
             button.setToolTip(actions[key].toolTip())
             button.setMinimumSize(150, 34)
-        hint = label("or drop a workbook or CSV file anywhere in this window", "muted")
+        hint = label("or drop files or a folder here", "muted")
         target = controls.holding(
-            controls.row(controls.STRETCH, self.open, paste, hint, controls.STRETCH, margin=26)
+            controls.row(
+                controls.STRETCH, self.open, folder, paste, hint, controls.STRETCH, margin=26
+            )
         )
         target.setProperty("role", "drop")
         self._recent_heading = label("Recent files", "heading")

@@ -13,11 +13,12 @@ from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
 from plsgui.files.project.suffix import is_project
 from plsgui.files.reading.join_error import JoinError
-from plsgui.files.reading.options import ReadOptions
+from plsgui.files.reading.options import ReadOptions, any_sheet
 from plsgui.files.source import Source
 from plsgui.state.autosave import Autosave, abandoned_autosave
 from plsgui.state.examples import EXAMPLES, Example
 from plsgui.state.messages import Offer
+from plsgui.state.opening import with_source
 from plsgui.state.preferences import Preferences
 from plsgui.state.runner import Workers
 from plsgui.ui import controls, dialogs
@@ -89,7 +90,8 @@ class Window(QMainWindow):
         def read() -> "Draft":
             from plsgui.files.project.contents import first_draft
 
-            return set_up(first_draft(source, source.read(), responses))
+            reading = source.read(any_sheet)
+            return set_up(first_draft(source.as_read(reading), reading, responses))
 
         def refuse(error: BaseException) -> None:
             joining = isinstance(error, JoinError)
@@ -109,7 +111,16 @@ class Window(QMainWindow):
         show_about(self)
 
     def ask_to_open(self) -> None:
-        dialogs.ask_to_open(self, "Open", self.open_file, projects=True)
+        dialogs.ask_for_files(self, "Open", self.open_paths, projects=True)
+
+    def ask_for_folder(self) -> None:
+        dialogs.ask_for_folder(self, "Open a folder of spectra", self.open_paths)
+
+    def open_paths(self, paths: Sequence[Path]) -> None:
+        if len(paths) == 1 or is_project(paths[0]):
+            self.open_file(paths[0])
+        else:
+            with_source(self.workers, paths, self.open_source)
 
     @property
     def has_document(self) -> bool:
@@ -138,11 +149,8 @@ class Window(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         paths = _dropped_files(event.mimeData())
-        if len(paths) == 1 or is_project(paths[0]):
-            self.open_file(paths[0])
-        else:  # each file may have to be opened to learn its format
-            source = partial(Source.from_files, paths)
-            self.workers.analysis.start(f"Reading {paths[0].name}", source, self.open_source)
+        if is_project(paths[0]) or not (self.workspace and self.workspace.predicts(paths)):
+            self.open_paths(paths)
         event.acceptProposedAction()
 
     def closeEvent(self, event: QCloseEvent) -> None:

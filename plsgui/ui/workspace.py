@@ -1,6 +1,6 @@
 """One open document in its three panes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -17,6 +17,7 @@ from plsgui.state.project_saver import ProjectSaver
 from plsgui.state.runner import Workers
 from plsgui.ui.commands.actions import Actions, Command
 from plsgui.ui.layout_dialog import LayoutDialog
+from plsgui.ui.pages.new_rows import NewRows
 from plsgui.ui.panes.data_pane import DataPane
 from plsgui.ui.panes.model_pane import ModelPane
 from plsgui.ui.panes.results_pane import ResultsPane
@@ -67,6 +68,12 @@ class Workspace(QSplitter):
     def lay_out(self, source: Source) -> None:
         """Open the layout dialog on `source`, and take what is read there as the data."""
         LayoutDialog(self, source, partial(rereading.adopt, self.document)).open()
+
+    def predicts(self, paths: Sequence[Path]) -> bool:
+        """Files that are dropped on the Predict page are new rows. Whether these were so taken."""
+        if isinstance(page := self.results.widget, NewRows):
+            page.open_paths(paths)
+        return isinstance(page, NewRows)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -92,7 +92,8 @@ def run_fit(
     require_memory_to_fit(blocks, settings, at_least)
     prepared, scales, replicates = look_at(blocks, as_chosen, settings, settled)
     x, y = prepared.x, blocks.y.values
-    folds = settings.folds_for(len(x), classes=training.strata is not None)
+    scans = replicates is not None and replicates.are_known
+    folds = settings.folds_for(len(x), training.strata is not None, scans)
     groups = replicates.groups if replicates else None
     plan = FoldPlan(
         folds, settings.repeats, settings.seed, training.candidates, training.strata, groups

@@ -27,12 +27,18 @@ _ALIKE_IN_X, _RELATED_IN_X = 0.2, 0.5  # the same for X; unrelated rows have abo
 _FEWEST_COLUMNS_FOR_A_TWIN, _COLUMNS_COMPARED = 10, 40
 _COPY = 0.9999  # the squared correlation above which a predictor is a copy
 _FEWEST_ROWS_FOR_A_COPY = 8
+_AS_NAMED = "are named so"
 
 
 @dataclass(frozen=True, eq=False)
 class Replicates:
     groups: Ints  # for each training row
     evidence: str
+
+    @property
+    def are_known(self) -> bool:
+        """Whether the files or the lab sheet say so, and it is no guess from the values."""
+        return self.evidence == _AS_NAMED
 
     def split_by(self, splits: Splits) -> Mask:
         """A mask of the rows whose replicate group is split across folds in any repeat."""
@@ -44,16 +50,22 @@ class Replicates:
         sizes = np.bincount(self.groups)
         names = blocks.observations[self.groups == np.argmax(sizes > 1)].unique()
         example = listed(names, 4) if len(names) > 1 else f"named {names[0]}"
+        rows, samples = counted(int(sizes[sizes > 1].sum()), "row"), int((sizes > 1).sum())
+        if self.are_known:
+            return f"{rows} are repeated scans of {counted(samples, 'sample')}, such as {example}"
         return (
-            f"{counted(int(sizes[sizes > 1].sum()), 'row')} look like replicates of "
-            f"{counted(int((sizes > 1).sum()), 'sample')}, since they {self.evidence}; rows "
-            f"{example} are an example"
+            f"{rows} look like replicates of {counted(samples, 'sample')}, since they "
+            f"{self.evidence}; rows {example} are an example"
         )
 
 
 def notice_replicates(blocks: Blocks, x: Floats, scale: str) -> Replicates | None:
     """Detect groups of replicate rows, or return None. `x` is the preprocessed X."""
     classes = bool(blocks.y.dummies.any())
+    if blocks.samples is not None:
+        known = Replicates(pd.factorize(blocks.samples)[0], _AS_NAMED)
+        if 3 <= known.groups.max() + 1 < len(x) and not _are_classes(known, blocks):
+            return known
     found = _candidates(
         blocks.observations, blocks.y.values, classes, cache(lambda: _scaled(x, scale))
     )
@@ -70,6 +82,8 @@ def replicated_test_rows(
     ids = training.observations.append(test.observations[usable])
     alike = twins(y, x, test_x[usable])
     leaked = np.isin(alike[count:], alike[:count])
+    if training.samples is not None and test.samples is not None:
+        leaked |= np.isin(test.samples[usable], training.samples)
     both = cache(lambda: _scaled(np.vstack([x, test_x[usable]]), scale))
     found = _candidates(ids, y, bool(training.y.dummies.any()), both)
     if found is not None and not _are_classes(found, training):

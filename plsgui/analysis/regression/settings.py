@@ -298,7 +298,10 @@ class RegressionSettings(Settings):
             "scale_y"
         ) or scale or "unit"
 
-    def folds_for(self, rows: int, classes: bool = False) -> Folds:
+    def folds_for(self, rows: int, classes: bool = False, scans: bool = False) -> Folds:
+        """With `scans`, some rows are known to be of one sample."""
+        if self.folds is None and scans:
+            return Folds("replicates")
         if self.folds is None and self.repeats == 1 and (preset := self.in_force("cv")):
             return replace(preset, count=max(2, min(preset.count, rows)))
         # Leaving one row out always leaves its own class short, which counts against it.

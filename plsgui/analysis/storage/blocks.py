@@ -73,6 +73,7 @@ class BlockReader:
             },
             source=data.source,
             notes=field["notes"].texts(),
+            samples=data.samples[rows] if data.samples is not None else None,
         )
 
     def _block(self, field: Field, rows: Ints) -> Block:

@@ -39,6 +39,17 @@ class Draft:
             self.new_rows and with_gap_codes(self.new_rows, added),
         )
 
+    def with_rows_of(self, more: Source) -> "Draft":
+        """With its rows below the others. The files that were read before are not needed."""
+        old = self.request.dataset
+        dataset = self.source.with_rows_of(more, self.reading, old)
+        return Draft(
+            replace(self.source, appended=(*self.source.appended, more)),
+            replace(self.reading, dataset=dataset),
+            replace(self.request, dataset=dataset),
+            self.new_rows,
+        )
+
 
 def first_draft(source: Source, reading: Reading, responses: Sequence[str] = ()) -> Draft:
     dataset = reading.dataset

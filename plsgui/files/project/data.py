@@ -1,12 +1,15 @@
 """Saving and loading data sets, with their sources and reading options."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from plsgui.analysis.dataset import Dataset, JoinedTable, Kind, Unreadable
+from plsgui.analysis.recording import Recording
 from plsgui.analysis.storage.fields import Field, Record
-from plsgui.files.reading.options import JoinOptions, ReadOptions
+from plsgui.files.reading.options import SHEET, JoinOptions, ReadOptions
 from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
 
@@ -22,6 +25,10 @@ _KIND_WORDS = {kind: word for word, kind in _KINDS.items()}
 
 
 def dataset_record(dataset: Dataset) -> Record:
+    recordings = [
+        {"first": columns.start, "count": len(columns), "axis": str(axis), "signal": str(signal)}
+        for columns, axis, signal in dataset.recordings
+    ]
     return {
         "title": dataset.source,
         "names": dataset.names,
@@ -40,6 +47,8 @@ def dataset_record(dataset: Dataset) -> Record:
             {"label": label, "first": columns.start, "count": len(columns)}
             for label, columns in dataset.joined
         ],
+        **({"recordings": recordings} if recordings else {}),
+        **({} if dataset.samples is None else {"samples": dataset.samples.tolist()}),
     }
 
 
@@ -71,17 +80,25 @@ def read_dataset(field: Field) -> Dataset:
         id_column=field["id_column"].maybe(lambda column: column.position(width)),
         notes=field["notes"].texts(),
         files=_read_paths(field, "files"),
-        joined=tuple(_read_joined(each, width) for each in field["joined"].each())
-        if "joined" in field
-        else (),
+        joined=tuple(
+            JoinedTable(each["label"].text(), _read_columns(each, width))
+            for each in _each(field, "joined")
+        ),
+        recordings=tuple(
+            Recording(_read_columns(each, width), each["axis"].text(), each["signal"].text())
+            for each in _each(field, "recordings")
+        ),
+        samples=np.array(field["samples"].texts(rows), object) if "samples" in field else None,
     )
 
 
-def _read_joined(field: Field, width: int) -> JoinedTable:
+def _each(field: Field, key: str) -> Sequence[Field]:
+    return field[key].each() if key in field else ()
+
+
+def _read_columns(field: Field, width: int) -> range:
     first = field["first"].whole(0, width)
-    return JoinedTable(
-        field["label"].text(), range(first, first + field["count"].whole(0, width - first))
-    )
+    return range(first, first + field["count"].whole(0, width - first))
 
 
 def _read_paths(field: Field, key: str) -> tuple[Path, ...]:
@@ -91,6 +108,19 @@ def _read_paths(field: Field, key: str) -> tuple[Path, ...]:
 
 
 def reading_record(source: Source, reading: Reading, dataset: int) -> Record:
+    return {
+        **_source_record(source),
+        **({"appended": list(map(_source_record, source.appended))} if source.appended else {}),
+        "decided": _options_record(reading.decided),
+        "dataset": dataset,
+        "sheets": reading.sheets,
+        **({} if reading.sheet_noun == SHEET else {"sheets_are": reading.sheet_noun}),
+        "layout": reading.layout,
+        "corner": reading.corner,
+    }
+
+
+def _source_record(source: Source) -> Record:
     more_files = [path.absolute().as_posix() for path in source.more_files]
     return {
         "file": source.path and source.path.absolute().as_posix(),
@@ -99,31 +129,31 @@ def reading_record(source: Source, reading: Reading, dataset: int) -> Record:
         **({"system_decimal": source.system_decimal} if source.system_decimal else {}),
         **({"exact": True} if source.exact else {}),
         "asked": _options_record(source.options),
-        "decided": _options_record(reading.decided),
-        "dataset": dataset,
-        "sheets": reading.sheets,
-        "layout": reading.layout,
-        "corner": reading.corner,
     }
 
 
 def read_reading(field: Field, datasets: list[Dataset]) -> tuple[Source, Reading]:
+    appended = tuple(map(_read_source, _each(field, "appended")))
+    return replace(_read_source(field), appended=appended), Reading(
+        dataset=field["dataset"].among(datasets),
+        sheets=field["sheets"].texts(),
+        decided=_read_options(field["decided"]),
+        layout=field["layout"].text(),
+        corner=tuple(row.texts() for row in field["corner"].each()),
+        sheet_noun=field["sheets_are"].text() if "sheets_are" in field else SHEET,
+    )
+
+
+def _read_source(field: Field) -> Source:
     file = field["file"].maybe(Field.text)
     field["file"].require("\0" not in (file or ""), "is not a path")
-    source = Source(
+    return Source(
         path=None if file is None else Path(file),
         options=_read_options(field["asked"]),
         pasted=field["pasted"].text(),
         more_files=_read_paths(field, "more_files"),
         system_decimal=field["system_decimal"].word(_MARKS) if "system_decimal" in field else None,
         exact="exact" in field and field["exact"].flag(),
-    )
-    return source, Reading(
-        dataset=field["dataset"].among(datasets),
-        sheets=field["sheets"].texts(),
-        decided=_read_options(field["decided"]),
-        layout=field["layout"].text(),
-        corner=tuple(row.texts() for row in field["corner"].each()),
     )
 
 
@@ -144,11 +174,11 @@ def _options_record(options: ReadOptions) -> Record:
         "gap_code": options.gap_codes,
         "join": options.joins,
         **({"join_options": joined} if joined else {}),
+        **({"average_scans": True} if options.average_scans else {}),
     }
 
 
 def _read_options(field: Field) -> ReadOptions:
-    joined = field["join_options"].each() if "join_options" in field else ()
     return ReadOptions(
         sheet=field["sheet"].maybe(Field.text),
         header_row=field["header_row"].maybe(lambda row: row.whole(0, 2**31 - 1)),
@@ -160,7 +190,8 @@ def _read_options(field: Field) -> ReadOptions:
         gap_codes=field["gap_code"].texts() if "gap_code" in field else (),
         encoding=field["encoding"].maybe(Field.text),
         joins=field["join"].texts(),
-        join_options=tuple(map(_read_join_options, joined)),
+        join_options=tuple(map(_read_join_options, _each(field, "join_options"))),
+        average_scans="average_scans" in field and field["average_scans"].flag(),
     )
 
 

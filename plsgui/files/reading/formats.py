@@ -1,13 +1,12 @@
 """The file formats that can be read. Light: each reader is imported on first use."""
 
 from collections.abc import Sequence
-from contextlib import suppress
-from os.path import isfile
+from os.path import isdir, isfile
 from pathlib import Path
 
 from plsgui.files.reading.exchange.formats import EXCHANGE_FORMATS
 from plsgui.files.reading.file_format import Format, reader_in
-from plsgui.files.reading.signatures import first_bytes, is_old_excel, is_text, is_zip
+from plsgui.files.reading.signatures import is_old_excel, is_text, is_zip
 from plsgui.files.reading.spectra.binary.formats import BINARY_FORMATS
 from plsgui.files.reading.spectra.textual.formats import TEXTUAL_FORMATS
 
@@ -40,39 +39,14 @@ def suffixes() -> list[str]:
     return list(dict.fromkeys(s for each in reversed(FORMATS.values()) for s in each.suffixes))
 
 
-def titles() -> list[str]:
-    return list(dict.fromkeys(each.title for each in reversed(FORMATS.values())))
-
-
 def format_of(path: Path, start: bytes) -> Format | None:
     return next((each for each in reversed(FORMATS.values()) if each.recognises(path, start)), None)
 
 
-def combinable(paths: Sequence[Path]) -> list[Path]:
-    """The readable files among `paths` that are in a many-files format."""
-    if not any(each.holds_scans for each in FORMATS.values()):
-        return []
-    found = []
-    for path in filter(isfile, paths):
-        with suppress(OSError):
-            start = first_bytes(path)
-            if start and (known := format_of(path, start)) and known.holds_scans:
-                found.append(path)
-    return found
-
-
-def folder_files(folder: Path) -> list[Path]:
-    """The visible files directly in a folder, by name; none if it cannot be listed."""
-    try:
-        return sorted(path for path in folder.iterdir() if path.name[0] != "." and path.is_file())
-    except (OSError, ValueError):
-        return []
-
-
 def holds_data(path: Path) -> bool:
-    """Whether the path is a file, or a folder that can be read as one data set."""
-    # Path.is_file would raise for a name that is too long or out of reach.
-    return isfile(path) or bool(combinable(folder_files(path)))  # noqa: PTH113
+    """Whether the path is a file or a folder."""
+    # Path's own methods would raise for a name that is too long or out of reach.
+    return isfile(path) or isdir(path)  # noqa: PTH112, PTH113
 
 
 def name_of(paths: Sequence[Path]) -> str:

@@ -10,7 +10,7 @@ from plsgui.errors import InputError
 from plsgui.files.reading.join_error import JoinError
 from plsgui.files.reading.join_paths import joined_file
 from plsgui.files.reading.opening import Opened, open_data
-from plsgui.files.reading.options import JoinOptions, ReadOptions
+from plsgui.files.reading.options import SIGNAL, JoinOptions, ReadOptions
 from plsgui.files.reading.sheet_choice import FoundTable, read_source, sheet_index
 
 _JOIN_FLAGS = {
@@ -46,7 +46,7 @@ class TableToJoin:
 @contextmanager
 def open_to_join(wanted: str, first: Opened) -> Iterator[TableToJoin]:
     """The table that SHEET, FILE or FILE::SHEET names."""
-    sheets = first.sheet_names
+    sheets = () if first.sheet_noun == SIGNAL else first.sheet_names
     if folded(wanted) in map(folded, sheets):
         sheet = sheets[sheet_index(first, wanted)]
         yield TableToJoin(first, sheet, sheet)
@@ -57,5 +57,5 @@ def open_to_join(wanted: str, first: Opened) -> Iterator[TableToJoin]:
             f"There is no {'sheet or ' * bool(sheets)}file named {quoted(wanted)} to join.",
             f"The sheets are {named(sheets, 8)}." if sheets else "Check the name and the folder.",
         )
-    with open_data([file]) as other:
+    with open_data([file], as_table=True) as other:
         yield TableToJoin(other, sheet or None, sheet or other.name)

@@ -1,8 +1,9 @@
 """Adding the joined tables to the first, with either read again if the other shows it misread."""
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.names import find_name, folded
@@ -15,18 +16,22 @@ from plsgui.files.reading.join_evidence import (
     share_sample_headers,
     starts_with_sample_of,
 )
-from plsgui.files.reading.joined_table import TableToJoin, open_to_join
+from plsgui.files.reading.joined_table import open_to_join
 from plsgui.files.reading.opening import Opened
 from plsgui.files.reading.options import JoinOptions, ReadOptions
 from plsgui.files.reading.pairing import JoinPlan, pair
 from plsgui.files.reading.sheet_choice import FoundTable
+from plsgui.files.reading.spectra.sheet_join import join_by_files
 from plsgui.files.reading.table import Table
+
+Matches: TypeAlias = tuple[tuple[str, str], ...]  # each scan, and its name in a lab sheet or ""
 
 
 class Joined(NamedTuple):
     first: FoundTable  # as it was read in the end
     dataset: Dataset
     decided: list[JoinOptions]
+    matches: Matches = ()
 
 
 @dataclass(frozen=True)
@@ -70,14 +75,22 @@ def with_joins(
     """`read` gives the first table of `opened`, under any options."""
     first = read(options)
     table, decided = first.table, list[JoinOptions]()
+    matches: Matches = ()
     same_sheet = replace(options, sheet=first.decided.sheet)
     for wanted in map(options.for_join, options.joins):
         # Once it has other columns beside it, the first table is settled.
         again = None if decided else read
         left = _Party(replace(first, table=table), "the first table", same_sheet, again)
         with open_to_join(wanted.table, opened) as other:
-            found, dataset, own = _join_one(left, other, options.id_column, wanted)
-        first, table = first if decided else found, Table(dataset)
+            right = _Party(other.read(wanted), quoted(other.label), wanted, other.read)
+            with _as_join_error(wanted):
+                ids = options.id_column, wanted.id_column
+                if by_files := join_by_files(left.table, right.table, other.label, *ids):
+                    table, matches = by_files.table, by_files.matches
+                    own = _decided(wanted, by_files.key, right.table)
+                else:
+                    found, dataset, own = _join_one(left, right, other.label, ids[0], wanted)
+                    first, table = first if decided else found, Table(dataset)
         decided.append(own)
     dataset = table.dataset
     keys = [folded(own.id_column or "") for own in decided]
@@ -85,14 +98,27 @@ def with_joins(
         names = list(map(folded, dataset.names))
         if folded(options.id_column) in names or folded(options.id_column) not in keys:
             dataset = replace(dataset, id_column=find_name(options.id_column, dataset.names))
-    return Joined(first, dataset, decided)
+    return Joined(first, dataset, decided, matches)
+
+
+@contextmanager
+def _as_join_error(wanted: JoinOptions) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise JoinError(error.cause, error.remedy, error.flag, wanted.table) from error
+
+
+def _decided(wanted: JoinOptions, key: str, table: Table) -> JoinOptions:
+    if (layout := table.layout) is None:
+        return JoinOptions(wanted.table, key)
+    return JoinOptions(wanted.table, key, layout.header_number, layout.table.transposed)
 
 
 def _join_one(
-    left: _Party, other: TableToJoin, own_id: str | None, wanted: JoinOptions
+    left: _Party, right: _Party, label: str, own_id: str | None, wanted: JoinOptions
 ) -> tuple[FoundTable, Dataset, JoinOptions]:
     """The first table as it was read in the end, the joined data, and what was decided."""
-    right = _Party(other.read(wanted), quoted(other.label), wanted, other.read)
 
     def paired(one: _Party, two: _Party) -> JoinPlan:
         dataset, chosen = one.table.dataset, own_id
@@ -100,21 +126,15 @@ def _join_one(
             chosen = None if own_id else own_id  # the given ID is yet to be joined
         elif one.read is None and own_id is None:
             chosen = dataset.names[dataset.id_column]
-        return pair(one.table, two.table, other.label, chosen, wanted.id_column)
+        return pair(one.table, two.table, label, chosen, wanted.id_column)
 
-    try:
-        left, pairing = _rightly_read(left, right, paired)
-        dataset = pairing.joined(other.label, own_id is not None or wanted.id_column is not None)
-    except InputError as error:
-        raise JoinError(error.cause, error.remedy, error.flag, wanted.table) from error
-    theirs, layout = pairing.right.dataset, pairing.right.layout
+    left, pairing = _rightly_read(left, right, paired)
+    dataset = pairing.joined(label, own_id is not None or wanted.id_column is not None)
+    theirs = pairing.right.dataset
     if own_id is None is dataset.id_column and theirs.id_column is not None:
         dataset = replace(dataset, id_column=len(pairing.left.dataset.names) + theirs.id_column)
     key = theirs.names[theirs.id_column or 0] if pairing.by_id else ""
-    decided = JoinOptions(wanted.table, key)
-    if layout is not None:
-        decided = JoinOptions(wanted.table, key, layout.header_number, layout.table.transposed)
-    return left.found, dataset, decided
+    return left.found, dataset, _decided(wanted, key, pairing.right)
 
 
 def _rightly_read(

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,10 +18,30 @@ from plsgui.files.reading.keys import loose
 _NO_ROW = -1
 
 
+class RowPairs(NamedTuple):
+    """For each row of the joined table, its row in either; -1 if the right has none."""
+
+    left: Ints
+    right: Ints
+    notes: list[str]
+
+
 def join(left: Dataset, right: Dataset, label: str, by_id: bool) -> Dataset:
     """A left join, which keeps every row of `left`. `label` names `right` in messages."""
-    own, other, notes = _by_id(left, right, label) if by_id else _by_position(left, right, label)
-    added = [j for j in range(len(right.names)) if not by_id or j != right.id_column]
+    if not by_id:
+        return side_by_side(left, right, label, _by_position(left, right, label))
+    assert left.id_column is not None
+    assert right.id_column is not None
+    ours, theirs = list(left.column_text(left.id_column)), list(right.column_text(right.id_column))
+    return side_by_side(left, right, label, by_keys(ours, theirs, label), right.id_column)
+
+
+def side_by_side(
+    left: Dataset, right: Dataset, label: str, pairs: RowPairs, without: int | None = None
+) -> Dataset:
+    """`without` is a column of `right` that would only repeat one of `left`."""
+    own, other, notes = pairs.left, pairs.right, list(pairs.notes)
+    added = [j for j in range(len(right.names)) if j != without]
     places = {column: len(left.names) + at for at, column in enumerate(added)}
     names, renamed = _names(left.names, [right.names[column] for column in added], label)
     if renamed:
@@ -55,10 +76,15 @@ def join(left: Dataset, right: Dataset, label: str, by_id: bool) -> Dataset:
         unreadable=unreadable,
         units={**left.units, **{places[j]: unit for j, unit in right.units.items() if j in places}},
         notes=(*left.notes, *(f"{label}: {note}" for note in right.notes), *notes),
+        recordings=(
+            *left.recordings,
+            *(each.moved(places[each.columns[-1]] - each.columns[-1]) for each in right.recordings),
+        ),
+        samples=None if left.samples is None else left.samples[own],
     )
 
 
-def _by_position(left: Dataset, right: Dataset, label: str) -> tuple[Ints, Ints, list[str]]:
+def _by_position(left: Dataset, right: Dataset, label: str) -> RowPairs:
     if left.row_count != right.row_count:
         raise InputError(
             f"{quoted(label)} has {counted(right.row_count, 'row')} and the first table has "
@@ -69,13 +95,10 @@ def _by_position(left: Dataset, right: Dataset, label: str) -> tuple[Ints, Ints,
         )
     rows = np.arange(left.row_count)
     note = f"The rows of {quoted(label)} were paired by position, as there are no IDs to go by."
-    return rows, rows, [note]
+    return RowPairs(rows, rows, [note])
 
 
-def _by_id(left: Dataset, right: Dataset, label: str) -> tuple[Ints, Ints, list[str]]:
-    assert left.id_column is not None
-    assert right.id_column is not None
-    ours, theirs = list(left.column_text(left.id_column)), list(right.column_text(right.id_column))
+def by_keys(ours: Sequence[str], theirs: Sequence[str], label: str) -> RowPairs:
     partner = _partners(ours, theirs)
     if not partner:
         remedy = (
@@ -94,7 +117,7 @@ def _by_id(left: Dataset, right: Dataset, label: str) -> tuple[Ints, Ints, list[
     if forgiven := [f"{quoted(a)} with {quoted(b)}" for a, b in partner.items() if a != b]:
         notes.append(f"IDs were matched despite case, spaces or zeros: {listed(forgiven, 2)}.")
     if [partner.get(name) for name in ours] == theirs:
-        return np.arange(len(ours)), np.arange(len(ours)), notes
+        return RowPairs(np.arange(len(ours)), np.arange(len(ours)), notes)
     rows_of = defaultdict(list)
     for row, name in enumerate(theirs):
         rows_of[name].append(row)
@@ -126,7 +149,7 @@ def _by_id(left: Dataset, right: Dataset, label: str) -> tuple[Ints, Ints, list[
             f"table: {named(spare, 10)}."
         )
     own, other = np.array(pairs, np.intp).T
-    return own, other, notes
+    return RowPairs(own, other, notes)
 
 
 def _partners(ours: Sequence[str], theirs: Sequence[str]) -> dict[str, str]:

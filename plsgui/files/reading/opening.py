@@ -6,18 +6,18 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from plsgui.analysis.dataset import Dataset
-from plsgui.analysis.wording import named
 from plsgui.errors import InputError
 from plsgui.files.reading.failures import SAVE_AGAIN, explained, guarded
 from plsgui.files.reading.file_format import Content, Format
-from plsgui.files.reading.formats import (
-    combinable,
-    folder_files,
-    format_of,
-    name_of,
-    titles,
-)
+from plsgui.files.reading.formats import FORMATS, format_of, name_of
+from plsgui.files.reading.named_tables import NamedTables
+from plsgui.files.reading.options import SHEET, SIGNAL
 from plsgui.files.reading.signatures import first_bytes, is_lock_file, other_format
+from plsgui.files.reading.spectra.collecting import TEXT_EXPORT
+from plsgui.files.reading.spectra.listing import files_in
+from plsgui.files.reading.spectra.scan import ScanFile
+from plsgui.files.reading.spectra.scan_set import ScanSet
+from plsgui.files.reading.spectra.textual.export import one_spectrum
 from plsgui.files.reading.workbooks.book import Book, Sheet
 
 
@@ -27,59 +27,65 @@ class Opened:
 
     path: Path  # the file, the folder, or the first of several files
     name: str  # for messages
-    format: Format
-    content: Content
-    notes: tuple[str, ...] = ()
+    format: Format | None  # None for several files, which may be of several formats
+    content: Content | ScanSet
 
     @property
     def book(self) -> Book | None:
-        return None if isinstance(self.content, Dataset | str | Path) else self.content
+        cellless = Dataset | NamedTables | ScanSet | str | Path
+        return None if isinstance(self.content, cellless) else self.content
 
     @property
     def sheets(self) -> list[Sheet]:
+        if isinstance(self.content, NamedTables):
+            return list(map(Sheet, self.content.tables))
+        if isinstance(self.content, ScanSet):
+            return list(map(Sheet, self.content.signals))
         return [] if self.book is None else self.book.sheets
 
     @property
     def sheet_names(self) -> tuple[str, ...]:
         return tuple(sheet.name for sheet in self.sheets)
 
+    @property
+    def sheet_noun(self) -> str:
+        """What stands in for the sheets of a workbook."""
+        if isinstance(self.content, NamedTables):
+            return self.content.noun
+        return SIGNAL if isinstance(self.content, ScanSet) else SHEET
+
+    @property
+    def title(self) -> str:
+        return self.format.title if self.format else "files of spectra"
+
+    def guard(self) -> AbstractContextManager[None]:
+        assert self.format is not None
+        return guarded(self.path, self.name, self.format.program)
+
 
 @contextmanager
-def open_data(paths: Sequence[Path]) -> Iterator[Opened]:
-    """Open one file, one folder or several files. System errors in the block become messages."""
+def open_data(paths: Sequence[Path], as_table: bool = False) -> Iterator[Opened]:
+    """Open one file, one folder or several files. System errors in the block become messages.
+
+    With `as_table`, a lone file of text is never taken for the export of one spectrum.
+    """
     path, name = paths[0], name_of(paths)
     with explained(path), ExitStack() as stack:
-        files, left_out = _in_folder(path) if not paths[1:] and path.is_dir() else (paths, [])
-        known = _common_format(files)
-        subject = f"One of the {len(files):,} files" if files[1:] else files[0].name
-        with guarded(path, subject, known.program):
-            content = known.read(files[0])
+        if paths[1:] or path.is_dir():
+            yield Opened(path, name, None, ScanSet.of_files(name, files_in(paths)))
+            return
+        known = _format(path)
+        with guarded(path, name, known.program):
+            content, title = known.read(path), known.title
+            if known is FORMATS["text"] and not as_table and (export := one_spectrum(path)):
+                content, title = export, TEXT_EXPORT
             # A Path is a context manager too, before Python 3.13.
             if isinstance(content, AbstractContextManager) and not isinstance(content, Path):
                 content = stack.enter_context(content)
-        note = f"Left out of the samples, as not {known.title}: {named(left_out)}."
-        yield Opened(path, name, known, content, (note,) if left_out else ())
-
-
-def _in_folder(folder: Path) -> tuple[list[Path], list[str]]:
-    """The files to read, and the names of the others."""
-    every = folder_files(folder)
-    files = combinable(every)
-    if not files:
-        raise InputError(f"{folder} is a folder.", "Choose a file in it.")
-    return files, [path.name for path in sorted(set(every) - set(files))]
-
-
-def _common_format(files: Sequence[Path]) -> Format:
-    first = _format(files[0])
-    for file in files[1:]:
-        if (other := _format(file)) is not first or not first.holds_scans:
-            raise InputError(
-                f"{files[0].name} is {first.title} and {file.name} is {other.title}, so they "
-                "cannot be read as one data set.",
-                "Open them separately.",
-            )
-    return first
+        if isinstance(content, ScanFile):
+            yield Opened(path, name, known, ScanSet.of_one(path, title, content))
+        else:
+            yield Opened(path, name, known, content)
 
 
 def _format(path: Path) -> Format:
@@ -100,7 +106,10 @@ def _refusal(path: Path, start: bytes) -> InputError:
             f"{path.name} is the lock file that marks an open workbook, and holds no data.",
             "Open the workbook itself, whose name does not start with ~$ or .~lock.",
         )
-    *others, last = titles()
     if what := other_format(start):
-        return InputError(f"{path.name} is {what}, not {', '.join(others)} or {last}.", SAVE_AGAIN)
-    return InputError(f"{path.name} is neither {', '.join(others)} nor {last}.", SAVE_AGAIN)
+        return InputError(f"{path.name} is {what}, which plsgui does not read.", SAVE_AGAIN)
+    return InputError(
+        f"{path.name} is neither a workbook nor delimited text, nor from an instrument or a "
+        "program whose files plsgui reads.",
+        SAVE_AGAIN,
+    )

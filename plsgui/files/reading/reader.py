@@ -10,22 +10,26 @@ from plsgui.analysis.checks import require_choice, require_count
 from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.gap_codes import gap_code_advice, with_gap_codes
 from plsgui.errors import InputError
+from plsgui.files.reading.averaging import averaged
 from plsgui.files.reading.columns import unreadable_notes
 from plsgui.files.reading.formats import FORMATS
 from plsgui.files.reading.grid import Corner
 from plsgui.files.reading.ids import id_notes
 from plsgui.files.reading.joined_table import open_to_join
-from plsgui.files.reading.joining import with_joins
+from plsgui.files.reading.joining import Matches, with_joins
 from plsgui.files.reading.opening import Opened, open_data
-from plsgui.files.reading.options import JoinOptions, ReadOptions
+from plsgui.files.reading.options import SHEET, SIGNAL, JoinOptions, ReadOptions, WantsSheet
 from plsgui.files.reading.pasted import pasted_table
 from plsgui.files.reading.sheet_choice import (
     FoundTable,
+    calls_for_cells,
     parsed_text,
     read_source,
     sheet_grid,
     sheet_index,
 )
+from plsgui.files.reading.spectra.lab_sheet import find_lab_sheet
+from plsgui.files.reading.spectra.scan_set import ScanSet
 
 _DETECT = ReadOptions()
 
@@ -37,25 +41,53 @@ class Reading:
     decided: ReadOptions  # reading again with these gives the same cells
     layout: str  # such as "Header in row 3, units in row 4, 2 empty rows skipped"
     corner: Corner  # the text of the sheet's cells from A1, at most 60 × 30
+    sheet_noun: str = SHEET  # what `sheets` are
+    matches: Matches = ()  # for the preview of a join; not saved
 
     @property
     def has_cells(self) -> bool:
         """False if the format gave a data set directly, so that there is no layout to choose."""
         return self.decided.cell_range is not None
 
+    @property
+    def signal(self) -> str | None:
+        """Of an instrument's files, the name of the signal that was taken."""
+        return self.decided.sheet if self.sheet_noun == SIGNAL else None
 
-def sheet_names(path: Path, more_files: Sequence[Path] = ()) -> tuple[str, ...]:
+    @property
+    def sheets_to_join(self) -> tuple[str, ...]:
+        return () if self.sheet_noun == SIGNAL else self.sheets
+
+
+def sheet_names(path: Path, more_files: Sequence[Path] = ()) -> tuple[tuple[str, ...], str]:
+    """With the word for what they are."""
     with open_data([path, *more_files]) as opened:
-        return opened.sheet_names
+        return opened.sheet_names, opened.sheet_noun
 
 
 def read_file(
-    path: Path, options: ReadOptions = _DETECT, more_files: Sequence[Path] = ()
+    path: Path,
+    options: ReadOptions = _DETECT,
+    more_files: Sequence[Path] = (),
+    wants_sheet: WantsSheet | None = None,
 ) -> Reading:
-    """Read a file or a folder; or, with `more_files`, several files of a many-files format."""
+    """Read a file or a folder; or, with `more_files`, several files of spectra.
+
+    A lab sheet in the folder is joined if `wants_sheet` says so, and is otherwise offered in a note.
+    """
     _check(options)
-    with open_data([path, *more_files]) as opened:
-        return _reading(partial(read_source, opened), options, opened)
+    with open_data([path, *more_files], calls_for_cells(options)) as opened:
+        offers = []
+        if isinstance(opened.content, ScanSet) and not options.joins:
+            scans = opened.content.table(options.sheet)
+            if (sheet := find_lab_sheet(scans)) is None:
+                pass
+            elif wants_sheet is not None and wants_sheet(scans.dataset.names, sheet.names):
+                options = replace(options, joins=(sheet.join,))
+            else:
+                offers.append(sheet.offer(len(scans.origins)))
+        reading = _reading(partial(read_source, opened), options, opened)
+    return replace(reading, dataset=reading.dataset.noting(*offers)) if offers else reading
 
 
 def read_pasted(
@@ -74,7 +106,7 @@ def read_corner(
     path: Path, options: ReadOptions = _DETECT, more_files: Sequence[Path] = ()
 ) -> Corner:
     """The top-left cells, whether or not there is a table among them."""
-    with open_data([path, *more_files]) as opened:
+    with open_data([path, *more_files], as_table=True) as opened:
         return _corner(opened, options)
 
 
@@ -97,9 +129,18 @@ def read_joined(
 def _corner(opened: Opened, options: ReadOptions) -> Corner:
     if isinstance(opened.content, str | Path):
         return parsed_text(opened.content, options).grid.corner()
-    chosen = opened.book is not None and options.sheet
+    if opened.book is None:
+        return ()
+    chosen = options.sheet
     indices = [sheet_index(opened, chosen)] if chosen else range(len(opened.sheets))
     return next(filter(None, (sheet_grid(opened, at, None).corner() for at in indices)), ())
+
+
+def _export_corner(path: Path) -> Corner:
+    try:
+        return parsed_text(path, _DETECT).grid.corner()
+    except InputError:
+        return ()
 
 
 def _check(options: ReadOptions) -> None:
@@ -115,16 +156,23 @@ def _check(options: ReadOptions) -> None:
 def _reading(
     read: Callable[[ReadOptions], FoundTable], options: ReadOptions, opened: Opened
 ) -> Reading:
-    source, dataset, joined = with_joins(read, options, opened)
+    source, dataset, joined, matches = with_joins(read, options, opened)
     layout = source.table.layout
     dataset = with_gap_codes(dataset, options.gap_codes)
+    id_name = "" if dataset.id_column is None else dataset.names[dataset.id_column]
+    if options.average_scans:
+        dataset = averaged(dataset)
     suspected = (each.text for each in gap_code_advice(dataset))
     notes = (*dataset.notes, *suspected, *unreadable_notes(dataset), *id_notes(dataset))
     dataset = replace(dataset, notes=notes)
-    id_name = "" if dataset.id_column is None else dataset.names[dataset.id_column]
     decided = replace(source.decided, id_column=id_name).with_join_options(*joined)
     if layout is None or source.grid is None:
-        return Reading(dataset, (), decided, f"Read as {opened.format.title}", ())
+        summary = source.summary or f"Read as {opened.title}"
+        # With its cells in view, the export of one spectrum can still be read as a table.
+        corner = _export_corner(opened.path) if opened.format is FORMATS["text"] else ()
+        return Reading(
+            dataset, opened.sheet_names, decided, summary, corner, opened.sheet_noun, matches
+        )
     decided = replace(
         decided,
         header_row=layout.header_number,
@@ -132,4 +180,5 @@ def _reading(
         cell_range=str(layout.area),
         decimal=source.grid.decimal,
     )
-    return Reading(dataset, opened.sheet_names, decided, layout.sentence, source.grid.corner())
+    corner = source.grid.corner()
+    return Reading(dataset, opened.sheet_names, decided, layout.sentence, corner, matches=matches)

@@ -9,14 +9,17 @@ import numpy as np
 
 from plsgui.analysis.dataset import Dataset, Kind
 from plsgui.analysis.names import find_name
-from plsgui.analysis.wording import quoted
+from plsgui.analysis.wording import counted, named, quoted
 from plsgui.errors import InputError
-from plsgui.files.reading.failures import guarded
 from plsgui.files.reading.grid import Grid
+from plsgui.files.reading.join_paths import joined_file
 from plsgui.files.reading.layout.finding import NoTableError
+from plsgui.files.reading.named_tables import NamedTables
 from plsgui.files.reading.opening import Opened
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.reading.ragged import ragged_notes
+from plsgui.files.reading.spectra.scan_set import ScanSet
+from plsgui.files.reading.spectra.scan_table import ScanTable
 from plsgui.files.reading.table import Table, given_table, read_table
 from plsgui.files.reading.text import Text, read_text, read_text_file
 from plsgui.files.reading.workbooks.book import Sheet
@@ -31,8 +34,8 @@ _PIVOT_HEADER = re.compile(
 
 
 # The options that apply only to cells, each with its name in messages and its flag.
+_SHEET_OPTION = {"sheet": ("sheet", "--sheet")}
 _CELL_OPTIONS = {
-    "sheet": ("sheet", "--sheet"),
     "header_row": ("header row", "--header-row"),
     "transpose": ("orientation", "--transpose"),
     "cell_range": ("cell range", "--range"),
@@ -47,14 +50,21 @@ class FoundTable:
     table: Table
     grid: Grid | None  # all the cells, in and around the table
     decided: ReadOptions  # with the sheet, or the delimiter and encoding, filled in
+    summary: str = ""  # what was read, where there is no layout to tell of
 
 
 def read_source(opened: Opened, options: ReadOptions, joined: bool = False) -> FoundTable:
     """The table in any content. If `joined`, its cell addresses name their sheet or file."""
     content, name = opened.content, opened.name
-    if isinstance(content, Dataset):
+    if isinstance(content, Dataset | NamedTables | ScanSet):
         _refuse_options(opened, options, _CELL_OPTIONS)
+    if isinstance(content, Dataset):
+        _refuse_options(opened, options, _SHEET_OPTION)
         found = FoundTable(given_table(replace(content, source=name), options), None, options)
+    elif isinstance(content, NamedTables):
+        found = _named_table(opened, content, options)
+    elif isinstance(content, ScanSet):
+        found = _scans(opened, content.table(options.sheet), options)
     elif isinstance(content, str | Path):
         if options.sheet:
             raise InputError(
@@ -68,7 +78,36 @@ def read_source(opened: Opened, options: ReadOptions, joined: bool = False) -> F
         found = _read_sheet(opened, sheet_index(opened, options.sheet), options, joined)
     else:
         found = _best_sheet(opened, options, joined)
-    return replace(found, table=found.table.noting(*opened.notes))
+    return found
+
+
+def calls_for_cells(options: ReadOptions) -> bool:
+    """Whether the options speak of a table, so that a text is not to be taken for one spectrum."""
+    if any(getattr(options, field) is not None for field in _CELL_OPTIONS):
+        return True
+    return options.sheet is None and (options.id_column is not None or bool(options.joins))
+
+
+def _named_table(opened: Opened, content: NamedTables, options: ReadOptions) -> FoundTable:
+    names = opened.sheet_names
+    free = (name for name in names if name not in options.joins)
+    chosen = names[sheet_index(opened, options.sheet)] if options.sheet else next(free, names[0])
+    with opened.guard():
+        dataset = content.tables[chosen]()
+    source = opened.name + f", {content.noun} {quoted(chosen)}" * (len(names) > 1)
+    table = given_table(replace(dataset, source=source), options)
+    return FoundTable(table, None, replace(options, sheet=chosen))
+
+
+def _scans(opened: Opened, scans: ScanTable, options: ReadOptions) -> FoundTable:
+    table = replace(given_table(scans.dataset, options), origins=scans.origins)
+    joined = (joined_file(join, opened.path) for join in options.joins)
+    used = {file.resolve() for file in joined if file}
+    if others := [file.name for file in scans.others if file.resolve() not in used]:
+        table = table.noting(
+            f"Passed over {counted(len(others), 'file')} with no spectrum: {named(others, 10)}."
+        )
+    return FoundTable(table, None, replace(options, sheet=scans.signal), scans.summary)
 
 
 def parsed_text(content: str | Path, options: ReadOptions) -> Text:
@@ -90,21 +129,21 @@ def text_source(text: Text, options: ReadOptions, name: str, prefix: str = "") -
 
 
 def sheet_index(opened: Opened, name: str) -> int:
-    return find_name(name, opened.sheet_names, "sheet")
+    return find_name(name, opened.sheet_names, opened.sheet_noun)
 
 
 def sheet_grid(opened: Opened, index: int, decimal: str | None) -> Grid:
     assert opened.book is not None
-    with guarded(opened.path, opened.name, opened.format.program):
+    with opened.guard():
         return opened.book.grid(index, decimal)
 
 
 def _refuse_options(opened: Opened, options: ReadOptions, fields: Iterable[str]) -> None:
     for field in fields:
         if getattr(options, field) is not None:
-            noun, flag = _CELL_OPTIONS[field]
+            noun, flag = (_SHEET_OPTION | _CELL_OPTIONS)[field]
             raise InputError(
-                f"{opened.name} is read as {opened.format.title}, which has no {noun} to choose.",
+                f"{opened.name} is read as {opened.title}, which has no {noun} to choose.",
                 "Open it without that choice.",
                 flag,
             )

@@ -17,6 +17,7 @@ from plsgui.files.reading.ids import detect_id
 from plsgui.files.reading.layout.finding import Layout, find_layout
 from plsgui.files.reading.layout.header import column_names, column_units, distinct_names
 from plsgui.files.reading.options import ReadOptions
+from plsgui.files.reading.spectra.scan_table import RowOrigin
 from plsgui.files.reading.suspect_values import suspect_value_notes
 from plsgui.progress import report
 
@@ -28,6 +29,7 @@ class Table:
     dataset: Dataset
     layout: Layout | None = None
     body: Grid | None = None  # the cells below the header
+    origins: tuple[RowOrigin, ...] = ()  # of each row, if it is an instrument's scan
 
     def with_id(self, column: int | None) -> "Table":
         dataset = self.dataset
@@ -36,7 +38,7 @@ class Table:
         return replace(self, dataset=replace(dataset, id_column=column))
 
     def noting(self, *notes: str) -> "Table":
-        return replace(self, dataset=replace(self.dataset, notes=(*self.dataset.notes, *notes)))
+        return replace(self, dataset=self.dataset.noting(*notes))
 
 
 def read_table(grid: Grid, options: ReadOptions, source: str, sheet_prefix: str = "") -> Table:

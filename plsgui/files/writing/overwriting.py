@@ -8,17 +8,18 @@ from pathlib import Path
 from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.result import AnalysisResult
 from plsgui.files.project.contents import Draft, Project
-from plsgui.files.reading.formats import combinable, folder_files
 from plsgui.files.reading.join_paths import joined_file
+from plsgui.files.reading.spectra.collecting import holds_spectra
 from plsgui.files.source import Source
 
 
 def files_of(source: Source) -> Iterator[Path]:
-    """Every file that reading the source opens, including those in a folder and those joined."""
+    """Every file and folder that reading the source opens, including those that are joined."""
     if source.path is not None:
         joined = filter(None, (joined_file(join, source.path) for join in source.options.joins))
-        for path in (source.path, *source.more_files, *joined):
-            yield from combinable(folder_files(path)) or [path]
+        yield from (source.path, *source.more_files, *joined)
+    for more in source.appended:
+        yield from files_of(more)
 
 
 def with_files(rows: Dataset, source: Source) -> Dataset:
@@ -46,5 +47,8 @@ def is_among(destination: Path, data: Iterable[Path]) -> bool:
     for file in data:
         with suppress(OSError):  # one of the two does not exist
             if destination.samefile(file):
+                return True
+            inside = file.is_dir() and destination.resolve().is_relative_to(file.resolve())
+            if inside and destination.is_file() and holds_spectra(destination):
                 return True
     return False

@@ -22,6 +22,7 @@ class MainWindow(Protocol):
     @property
     def has_document(self) -> bool: ...
     def ask_to_open(self) -> None: ...
+    def ask_for_folder(self) -> None: ...
     def open_source(self, source: Source) -> None: ...
     def close_document(self) -> None: ...
     def close(self) -> bool: ...
@@ -57,9 +58,16 @@ COMMANDS: list[Command[MainWindow]] = [
     Command(
         "open",
         "&Open…",
-        "Open a workbook, a text file or a project.",
+        "Open a table, the files of an instrument, or a project.",
         lambda window: window.ask_to_open(),
         QKeySequence.StandardKey.Open,
+    ),
+    Command(
+        "open_folder",
+        "Open a &folder…",
+        "Open a folder that has a file for each spectrum, and perhaps a lab sheet.",
+        lambda window: window.ask_for_folder(),
+        "Ctrl+Shift+O",
     ),
     Command(
         "paste_new",

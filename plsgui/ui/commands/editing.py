@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from plsgui.analysis.roles import Role
 from plsgui.errors import InputError
+from plsgui.files.reading.averaging import has_repeats
 from plsgui.state import rereading
 from plsgui.state.choices import Tool
 from plsgui.state.links import Side
@@ -66,6 +67,14 @@ def _join(space: Workspace) -> None:
     dialogs.ask_to_open(space, "Add the columns of another file", lambda path: join(str(path)))
 
 
+def _add_rows(ask: Callable[[Workspace, str, dialogs.Paths], None], space: Workspace) -> None:
+    ask(space, "Add rows", partial(rereading.add_rows, space.document))
+
+
+def _is_averaged(space: Workspace) -> bool:
+    return space.document.draft.source.options.average_scans
+
+
 def _has_file(space: Workspace) -> bool:
     return space.document.draft.source.path is not None
 
@@ -120,6 +129,26 @@ COMMANDS: list[Command[Workspace]] = [
         short="Layout…",
     ),
     Command("join", "&Add columns from a file…", "Join another file's columns by ID.", _join),
+    Command(
+        "add_rows",
+        "Add &rows…",
+        "Add further samples from a table or from an instrument's files.",
+        partial(_add_rows, dialogs.ask_for_files),
+    ),
+    Command(
+        "add_folder",
+        "Add rows from a &folder…",
+        "Add further samples from a folder of spectra.",
+        partial(_add_rows, dialogs.ask_for_folder),
+    ),
+    Command(
+        "average_scans",
+        "A&verage the scans of each sample",
+        "Make one row of the scans of each sample, or of the rows that share an ID.",
+        lambda space: rereading.average_scans(space.document, not _is_averaged(space)),
+        enabled=lambda space: _is_averaged(space) or has_repeats(space.document.request.dataset),
+        checked=_is_averaged,
+    ),
     Command(
         "gap_codes",
         "Gap &codes…",

@@ -81,7 +81,7 @@ def _curves_figure(scene: Scene, variables: Variables, values: Floats, rows: Int
     curves = variables.curves(values, scene.row_names[rows], link, colouring)
     # An invisible line ties the axis to the variables, so that dragging along it selects them.
     handle = variables.line(np.full(len(variables.x), np.nan))
-    return Figure(variables.axis, Axis("Value"), [curves, handle], along=True)
+    return Figure(variables.axis, variables.signal_axis, [curves, handle], along=True)
 
 
 def _block_figure(scene: Scene, block: Block, rows: Ints) -> Figure:
@@ -109,5 +109,5 @@ def after_preprocessing(scene: Scene) -> Figure | Obstacle:
         seen = preview(scene.request)
     except MendableError as error:
         return Obstacle(str(error), error.remedies)
-    figure = _block_figure(scene, seen.after, seen.rows)
+    figure = replace(_block_figure(scene, seen.after, seen.rows), y=Axis("Value"))
     return NotedFigure(**vars(figure), notes=seen.notes)

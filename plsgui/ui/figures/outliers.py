@@ -151,7 +151,7 @@ def against_the_rest(scene: Scene) -> Figure:
         variables.line(means["rest"].to_numpy(), Tone.GREY, "The rest"),
         variables.line(means["selection"].to_numpy(), Tone.RED, "Selected"),
     ]
-    return Figure(variables.axis, Axis("Value"), lines, along=True)
+    return Figure(variables.axis, variables.signal_axis, lines, along=True)
 
 
 @exhibit(

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from plsgui.analysis.blocks import Block
+from plsgui.analysis.recording import runs_downwards
 from plsgui.analysis.spectrum import SHORTEST_SPECTRUM, Headers, Spectrum, chosen_spectra
 from plsgui.arrays import Floats, Ints
 from plsgui.state.links import Link, Side
@@ -106,8 +107,15 @@ class Variables:
     def axis(self) -> Axis:
         if self.spectrum is None:
             return Axis(self.title, self.ordered_names, include=(-0.6, len(self.names) - 0.4))
-        values = self.spectrum.values
-        return Axis(self.spectrum.title, reverse=bool(values[0] > values[-1]))
+        title, values = self.spectrum.title, self.spectrum.values
+        return Axis(str(title), reverse=runs_downwards(title) or bool(values[0] > values[-1]))
+
+    @property
+    def signal_axis(self) -> Axis:
+        """For the values as they were read."""
+        signals = {spectrum.signal for spectrum in self.spectra}
+        signal = signals.pop() if self.spectral and len(signals) == 1 else ""
+        return Axis(signal[:1].upper() + signal[1:] or "Value")
 
     def in_order(self, values: Floats) -> Floats:
         """`values`, whose last axis is the variables, in the order of a line."""

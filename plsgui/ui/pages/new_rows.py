@@ -1,5 +1,6 @@
 """The widget for typing, pasting or opening new rows to predict."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -24,6 +25,7 @@ from plsgui.files.source import Source
 from plsgui.files.writing.overwriting import with_files
 from plsgui.state.document import Document
 from plsgui.state.messages import Offer
+from plsgui.state.opening import with_source
 from plsgui.ui import controls, dialogs
 from plsgui.ui.clipboard import copied
 from plsgui.ui.layout_dialog import LayoutDialog
@@ -53,6 +55,7 @@ class NewRows(QWidget):
         )
         buttons = controls.row(
             controls.button("Open…", "Apply the model to the rows of a file.", self.ask_for_file),
+            controls.button("Folder…", "Apply it to a folder of spectra.", self.ask_for_folder),
             controls.button("Paste", "Apply it to the rows on the clipboard.", self.paste),
             controls.button("Add row", "Add an empty row to type in.", self.add_row),
             self._layout,
@@ -85,10 +88,13 @@ class NewRows(QWidget):
             self.grid.show_cells(DataCells(rows, roles_for_model(rows, self._model, match)))
 
     def ask_for_file(self) -> None:
-        dialogs.ask_to_open(self, "Open new rows", self.open_file)
+        dialogs.ask_for_files(self, "Open new rows", self.open_paths)
 
-    def open_file(self, path: Path) -> None:
-        self._read(Source(path))
+    def ask_for_folder(self) -> None:
+        dialogs.ask_for_folder(self, "Open a folder of new spectra", self.open_paths)
+
+    def open_paths(self, paths: Sequence[Path]) -> None:
+        with_source(self._document.workers, paths, self._read)
 
     def paste(self) -> None:
         self._document.workers.analysis.start("Reading the clipboard", copied().source, self._read)
@@ -108,12 +114,13 @@ class NewRows(QWidget):
         if self._document.run is None:  # it went while the clipboard was being read
             return
         workers, model = self._document.workers, self._document.run.result.blocks
-        source = source.with_gap_codes_of(self._document.draft.source)
+        fitted = self._document.run.draft
+        source = source.like(self._document.draft.source)
         offer = Offer("Choose the table…", lambda: self._lay_out(source))
         workers.analysis.start(
             f"Reading {source.name}",
-            lambda: read_new_rows(source, model),
-            lambda reading: self._take(source, reading),
+            lambda: read_new_rows(source, model, fitted.reading.signal),
+            lambda reading: self._take(source.as_read(reading), reading),
             lambda error: workers.messages.report(error, offer),
         )
 

@@ -42,7 +42,9 @@ class DataPane(QWidget):
         super().__init__()
         self._document = document
         self._shown: object = None
-        self.sheet = controls.Choice("Sheet", "The sheet that holds the table.", self._open_sheet)
+        self.sheet = controls.Choice(
+            "Sheet", "The sheet, variable or signal to read.", self._open_sheet
+        )
         self.decided = label(role="muted", wrap=True)
         self.filter = QLineEdit(placeholderText="Find a column", clearButtonEnabled=True)
         controls.describe(
@@ -60,12 +62,12 @@ class DataPane(QWidget):
         role_row.setSpacing(2)
         self.join = controls.small_button(
             "Join…",
-            "Add the columns of another sheet or file, matching rows by ID.",
+            "Add the columns of another sheet or file, matching rows by ID; or add rows.",
             self._offer_joins,
         )
         layout = controls.action_button(actions["layout"])
         top = controls.row(label("Data", "heading"), controls.STRETCH, self.join, layout)
-        self._join_file = actions["join"]
+        self._more_data = [actions[key] for key in ("join", "add_rows", "add_folder")]
         parts = (top, self.sheet, self.decided, self.filter, self.columns, role_row, self.tally)
         self.setLayout(controls.column(*parts, margin=8))
         self.filter.textChanged.connect(self.refresh)
@@ -75,8 +77,9 @@ class DataPane(QWidget):
     def refresh(self) -> None:
         document = self._document
         dataset, request, reading = document.dataset, document.request, document.draft.reading
+        noun = reading.sheet_noun.capitalize()
         self.sheet.show_options(
-            {name: f"Sheet: {name}" for name in reading.sheets}, reading.decided.sheet
+            {name: f"{noun}: {name}" for name in reading.sheets}, reading.decided.sheet
         )
         self.sheet.setVisible(len(reading.sheets) > 1)
         wanted = folded(self.filter.text())
@@ -107,7 +110,7 @@ class DataPane(QWidget):
         for sheet in rereading.other_sheets(self._document):
             title = as_caption(f"Add columns from sheet {quoted(sheet)}")
             menu.addAction(title, partial(rereading.join, self._document, sheet))
-        menu.addAction(self._join_file)
+        menu.addActions(self._more_data)
         menu.popup(self.join.mapToGlobal(self.join.rect().bottomLeft()))
 
     def _open_sheet(self, sheet: str) -> None:

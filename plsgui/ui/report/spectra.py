@@ -20,4 +20,5 @@ def spectra_plots(scene: Scene) -> Iterator[Plot]:
     for title, caption, block, values in stages:
         variables = Variables.of(block)
         curves = variables.curves(values, blocks.observations, None, colouring)
-        yield Plot(title, caption, Figure(variables.axis, Axis("Value"), [curves]), wide=True)
+        y = variables.signal_axis if title == "Spectra" else Axis("Value")
+        yield Plot(title, caption, Figure(variables.axis, y, [curves]), wide=True)

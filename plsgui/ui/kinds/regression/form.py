@@ -67,7 +67,8 @@ class RegressionForm(Form[RegressionSettings]):
         def show_kinds() -> None:
             rows = self.document.dataset.row_count - len(self.document.request.exclusions.rows)
             unstated = replace(self.settings, folds=None)
-            automatic = str(unstated.folds_for(max(rows, 2), self._has_classes))
+            scans = self.document.dataset.has_repeated_scans
+            automatic = str(unstated.folds_for(max(rows, 2), self._has_classes, scans))
             options: Options = {None: f"{automatic} (default)", **FOLD_KINDS}
             kind.show_options(options, self.settings.folds and self.settings.folds.kind)
 

@@ -1,0 +1,69 @@
+"""Averaging the scans of each sample."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from plsgui.analysis.dataset import Dataset, Kind
+from plsgui.analysis.wording import counted, named
+from plsgui.arrays import Texts
+from plsgui.engine.replicates import group_sums
+
+
+def sample_names(dataset: Dataset) -> Texts | None:
+    """The sample of each row: as the files or the lab sheet tell it, or else by the ID."""
+    if dataset.samples is not None or dataset.id_column is None:
+        return dataset.samples
+    return dataset.row_names(dataset.id_column).to_numpy(object)
+
+
+def has_repeats(dataset: Dataset) -> bool:
+    samples = sample_names(dataset)
+    return samples is not None and len(set(samples)) < len(samples)
+
+
+def averaged(dataset: Dataset) -> Dataset:
+    """A row for each sample, named by it. A cell is the mean of those that hold a number."""
+    samples, column = sample_names(dataset), dataset.id_column
+    if samples is None or not has_repeats(dataset):
+        return dataset.noting("No sample has several rows, so there is nothing to average.")
+    groups, names = pd.factorize(samples)
+    firsts, present = np.unique(groups, return_index=True)[1], ~np.isnan(dataset.numbers)
+    # From one of the group's values, so that equal ones, such as a response, stay as they are.
+    base = np.nan_to_num(pd.DataFrame(dataset.numbers).groupby(groups).first().to_numpy())
+    sums = group_sums(np.where(present, dataset.numbers - base[groups], 0), groups)
+    counts = group_sums(present.astype(float), groups)
+    numbers = base + np.divide(sums, counts, out=np.full(sums.shape, np.nan), where=counts > 0)
+    texts, differing = {}, []
+    for j, cells in dataset.texts.items():
+        given = pd.Series(cells, dtype=object).where(cells != "").groupby(groups)
+        alike = given.nunique().to_numpy() == 1
+        texts[j] = np.where(alike, given.first().to_numpy(object), "")
+        differing += [dataset.names[j]] * bool(j != column and (given.nunique() > 1).any())
+    kinds, titles = list(dataset.kinds), list(dataset.names)
+    if column is not None and dataset.samples is not None:
+        texts[column], numbers[:, column], kinds[column] = (
+            np.array(names, object),
+            np.nan,
+            Kind.TEXT,
+        )
+        titles[column] = titles[column] if "Sample" in titles else "Sample"
+    notes = [f"Averaged {len(groups):,} rows to one for each of {counted(len(firsts), 'sample')}."]
+    if differing:
+        notes.append(f"Where the rows of a sample differ in {named(differing)}, it has a gap.")
+    if ((counts > 0) & (counts < np.bincount(groups)[:, None])).any():
+        notes.append("Where some rows of a sample have a gap, the others give its mean.")
+    # A sample with a cell that holds no number still stops a fit, so that nothing is passed over.
+    unreadable = {(int(groups[row]), j): cell for (row, j), cell in dataset.unreadable.items()}
+    for place in unreadable:
+        numbers[place] = np.nan
+    return replace(
+        dataset,
+        names=tuple(titles),
+        kinds=tuple(kinds),
+        numbers=numbers,
+        texts=texts,
+        unreadable=unreadable,
+        samples=None,
+    ).noting(*notes)
