@@ -90,7 +90,7 @@ class Match:
         """The values of these wanted columns. `fetch` gives a copy of new columns by position."""
         index = {name: k for k, name in enumerate(self.wanted)}
         own = np.array([index[name] for name in names], np.intp)
-        return Regridding(*(part[own] for part in self.found)).values(fetch)
+        return Regridding._make(part[own] for part in self.found).values(fetch)
 
 
 def match_predictors(x: Block, headers: Headers) -> Match:
@@ -108,7 +108,7 @@ def _conflicts(x: Block, headers: Headers, match: Match) -> Iterator[str]:
             if not np.isin(given.columns, used).any():
                 continue
             if NO_UNIT not in (own.title, given.title) and not same_axis(own.title, given.title):
-                yield f"The new spectra have the axis {quoted(given.title)}, not {quoted(own.title)}."
+                yield f"The new axis is {quoted(given.title)}, not {quoted(own.title)}."
             if own.signal and given.signal and own.signal != given.signal:
                 yield f"The new spectra are of {given.signal}, not of {own.signal}."
 

@@ -30,11 +30,9 @@ def read_new_rows(source: Source, model: Blocks, signal: str | None = None) -> R
         return not responses.isdisjoint(map(folded, names))
 
     reading = source.read(wants_sheet)
-    if source.options.sheet is None and reading.signal not in (None, signal):
-        if signal in reading.sheets:
-            reading = replace(source, options=replace(source.options, sheet=signal)).read(
-                wants_sheet
-            )
+    other_signal = source.options.sheet is None and reading.signal not in (None, signal)
+    if other_signal and signal in reading.sheets:
+        reading = replace(source, options=replace(source.options, sheet=signal)).read(wants_sheet)
     if _count_among(model.x, reading.dataset.names):
         return reading
     found = []

@@ -15,7 +15,7 @@ def new_rows(path):
 
 def predict(user, path):
     user.go("Predict")
-    user.space.results.widget.open_file(path)
+    user.space.results.widget.open_paths([path])
     user.wait()
 
 

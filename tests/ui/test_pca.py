@@ -95,7 +95,7 @@ def test_excluded_and_new_rows_are_drawn_in_the_units_of_the_scores(iris, tmp_pa
     assert (iris.document.run.number, len(iris.result.blocks.rows)) == (2, 149)
     IRIS.iloc[[0, 41]].to_csv(path := tmp_path / "new.csv", index=False)
     iris.command("predict")
-    iris.space.results.widget.open_file(path)
+    iris.space.results.widget.open_paths([path])
     iris.wait()
     drawn = {p.legend: np.array([p.x, p.y]).T for p in layers(iris.shown("Scores"), Points)}
     assert_allclose(drawn["New rows"], [drawn[""][0], *drawn["Excluded"]])

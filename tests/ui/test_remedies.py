@@ -84,7 +84,7 @@ def test_a_gap_code_takes_one_click_and_no_file(user, tmp_path):
     assert "read as a number" not in user.summary
     moved.rename(file)
     user.go("Predict")
-    user.space.results.widget.open_file(file)
+    user.space.results.widget.open_paths([file])
     user.wait()
     assert user.result.tables["new_summary"]["measured"].max() < 999
     assert "--gap-code 999" in as_command(user.document.run, None)

@@ -48,7 +48,7 @@ def test_the_predict_page_interpolates_and_says_so(user, tmp_path):
     pd.DataFrame([axis / 1000] * 3, ["a", "b", "c"], axis).to_csv(tmp_path / "new.csv")
     user.go("Predict")
     page = user.window.findChild(NewRows)
-    page.open_file(tmp_path / "new.csv")
+    page.open_paths([tmp_path / "new.csv"])
     user.wait()
     assert "interpolated" in page._status.text()
     assert_allclose(user.result.view.new_rows.x.values[0], np.arange(1000, 1150, 5) / 1000)

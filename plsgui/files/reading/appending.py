@@ -22,7 +22,7 @@ def appended(old: Dataset, new: Dataset) -> Dataset:
     label, match = quoted(new.source), matching_columns(old, new)
     match.require_comparable()
     found = match.found
-    if None not in (old.id_column, new.id_column) and found.left[old.id_column] < 0:
+    if old.id_column is not None and new.id_column is not None and found.left[old.id_column] < 0:
         found.left[old.id_column] = found.right[old.id_column] = new.id_column
     lacking = found.left < 0
     measured = np.array([kind is Kind.NUMBER for kind in old.kinds])

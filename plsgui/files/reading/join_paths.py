@@ -14,4 +14,4 @@ def joined_file(wanted: str, data: Path) -> Path | None:
 def whole_join(wanted: str, data: Path) -> str | None:
     """FILE or FILE::SHEET with the file's whole path, which holds from any folder."""
     file = joined_file(wanted, data)
-    return file and "".join((str(file.absolute()), *wanted.partition("::")[1:]))
+    return "".join((str(file.absolute()), *wanted.partition("::")[1:])) if file else None

@@ -73,7 +73,7 @@ def read_file(
 ) -> Reading:
     """Read a file or a folder; or, with `more_files`, several files of spectra.
 
-    A lab sheet in the folder is joined if `wants_sheet` says so, and is otherwise offered in a note.
+    A lab sheet in the folder is joined if `wants_sheet` says so, or else offered in a note.
     """
     _check(options)
     with open_data([path, *more_files], calls_for_cells(options)) as opened:

@@ -35,7 +35,7 @@ def test_ways_to_write_one_table(text, tmp_path):
     dataset = opened(path).dataset
     assert dataset.names == ("ID", "a", "b")
     assert [column(dataset, name) for name in dataset.names] == [["x 1", "x 2"], [1.5, 3], [2, 4.5]]
-    assert (dataset.notes, sheet_names(path)) == ((), ())
+    assert (dataset.notes, sheet_names(path)[0]) == ((), ())
 
 
 @pytest.mark.parametrize(

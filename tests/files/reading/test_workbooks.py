@@ -33,7 +33,7 @@ def test_the_first_sheet_in_view_with_a_real_table_is_opened(tmp_path):
     path = workbook(tmp_path / "a.xlsx", hide, **sheets, Data=more, Later=more + more[1:])
     assert opened(path).decided.sheet == "Data"
     assert opened(path, sheet=" old").dataset.row_count == 4
-    assert sheet_names(path) == ("Chart", *sheets, "Data", "Later")
+    assert sheet_names(path)[0] == ("Chart", *sheets, "Data", "Later")
     with pytest.raises(InputError, match='Did you mean "Data"'):
         opened(path, sheet="Dta")
     with pytest.raises(InputError, match="it is a chart"):

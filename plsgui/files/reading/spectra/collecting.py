@@ -76,7 +76,8 @@ def collect(files: Sequence[Path], wanted: str | None) -> Collection:
         if known is FORMATS["text"]:
             if (export := exported_spectrum(path)) is None:
                 texts.append(path)
-            return export and (TEXT_EXPORT, export)
+                return None
+            return TEXT_EXPORT, export
         return (known.title, read_scans(path, known)) if known and known.holds_scans else None
 
     for done, path in enumerate(files):

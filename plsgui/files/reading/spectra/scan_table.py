@@ -1,9 +1,9 @@
 """Making a table of collected scans: a row for each, named by its file."""
 
-import os
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -93,7 +93,8 @@ def _require_scans(found: Collection, source: str) -> None:
 def _origins(files: Sequence[FileScans]) -> Iterator[RowOrigin]:
     """Each file is named by its path from the folder that holds them all."""
     paths = [own.path.absolute() for own in files]
-    depth = len(os.path.commonprefix(list({path.parts[:-1] for path in paths})))
+    levels = zip(*{path.parts[:-1] for path in paths}, strict=False)
+    depth = len(list(takewhile(lambda names: len(set(names)) == 1, levels)))
     for own, path in zip(files, paths, strict=True):
         file = "/".join(path.parts[depth:])
         for number, scan in enumerate(own.scans, 1):
