@@ -28,7 +28,7 @@ class Opened:
     path: Path  # the file, the folder, or the first of several files
     name: str  # for messages
     format: Format | None  # None for several files, which may be of several formats
-    content: Content | ScanSet
+    content: "Content | ScanSet"
 
     @property
     def book(self) -> Book | None:
