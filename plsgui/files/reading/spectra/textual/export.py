@@ -24,10 +24,10 @@ from plsgui.files.reading.spectra.textual.export_columns import (
 )
 from plsgui.files.reading.spectra.textual.export_headers import ExportHeader
 from plsgui.files.reading.spectra.textual.lines import (
+    checked_count,
     cut_short,
     decoded,
     read_lines,
-    require_points,
     split_lines,
 )
 from plsgui.files.reading.spectra.textual.number_rows import (
@@ -142,10 +142,8 @@ def _spectrum(
 def _checked(path: Path, count: int, below: Sequence[str], header: ExportHeader) -> list[str]:
     """Refuse a file that has less than its header promises, and note one that has more."""
     if header.points is not None:
-        require_points(path, count, header.points)
-        if count > header.points > 0:
-            return [f"The header states {header.points:,} points; all {count:,} were read."]
-    elif header.mentions(header.exporter.closing_follows) and not below:
+        return checked_count(path, count, header.points)
+    if header.mentions(header.exporter.closing_follows) and not below:
         raise cut_short(path, "the line that ends the spectrum is missing")
     return []
 

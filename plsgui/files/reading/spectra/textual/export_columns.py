@@ -94,9 +94,9 @@ def _axis_among(names: Sequence[str], raman: bool) -> tuple[int, int]:
     first = 0
     while first < len(names) - 1 and (is_pixel_name(names[first]) or is_axis_name(names[first])):
         first += 1
-    axes = [at for at in range(first) if is_axis_name(names[at])] or [0]
+    axes = [at for at in range(first) if is_axis_name(names[at])]
     shifts = [at for at in axes if axis_title(names[at]) == AxisTitle.RAMAN_SHIFT]
-    return (shifts if raman and shifts else axes)[0], max(first, 1)
+    return (shifts if raman and shifts else axes or [0])[0], max(first, 1)
 
 
 def _names(above: Sequence[str], form: RowForm, header: ExportHeader) -> list[str]:

@@ -37,6 +37,8 @@ def damaged(path: Path, evidence: str) -> InputError:
     return InputError(f"{path.name} is damaged: {evidence}.", EXPORT_AGAIN)
 
 
-def require_points(path: Path, found: int, stated: int) -> None:
+def checked_count(path: Path, found: int, stated: int) -> list[str]:
+    """Refuse fewer points than the header states, and note more."""
     if found < stated:
         raise cut_short(path, f"it has {found:,} of the {stated:,} points that its header states")
+    return [f"The header states {stated:,} points; all {found:,} were read."] * (found > stated > 0)

@@ -12,6 +12,7 @@ import numpy as np
 
 from plsgui.analysis.wording import quoted
 from plsgui.arrays import Floats
+from plsgui.errors import InputError
 from plsgui.files.reading.numbers import GAP_WORDS, proven_decimal, written_number
 from plsgui.files.reading.spectra.textual.lines import cut_short, damaged
 
@@ -87,7 +88,7 @@ def find_rows(lines: Sequence[str], start: int | None = None) -> RowForm | None:
         cells = [cell for row in rows for cell in row]
         decimal = proven_decimal(map(written_number, cells))
         decimal = decimal or ("," if any("," in cell for cell in cells) else ".")
-        form = RowForm(at, delimiter, decimal, width)
+        form = RowForm(at, delimiter[0] if decimal == "." else delimiter, decimal, width)
         return replace(form, start=_first_row(lines, form) if start is None else start)
     return None
 
@@ -111,13 +112,28 @@ def read_rows(path: Path, lines: Sequence[str], form: RowForm) -> tuple[Floats, 
     if below and (
         any(map(form.numbers, below)) or (end == last + 1 and form.is_like_row(below[0]))
     ):
-        if len(below) == 1:
-            raise cut_short(path, "it ends in the middle of a line")
-        shown = quoted(" ".join(below[0][:40].split()))
-        raise damaged(path, f"line {end + 1:,}, {shown}, is not a row of {form.width} numbers")
+        raise _faulty_line(path, lines, end, form)
     if last == len(lines) - 1 and _ends_early(lines[form.start :][-_SAMPLED:], form):
         raise cut_short(path, "it ends in the middle of a number")
     return np.array(rows).reshape(-1, form.width), below
+
+
+def rows_from(path: Path, lines: Sequence[str], start: int) -> Floats:
+    """The numbers of a file that has nothing else from the line `start` on."""
+    form = find_rows(lines, start)
+    if form is None:
+        raise cut_short(path, "it has a header but no spectrum")
+    rows, below = read_rows(path, lines, form)
+    if below:
+        raise _faulty_line(path, lines, len(lines) - len(below), form)
+    return rows
+
+
+def _faulty_line(path: Path, lines: Sequence[str], at: int, form: RowForm) -> InputError:
+    if at == len(lines) - 1:
+        return cut_short(path, "it ends in the middle of a line")
+    shown = quoted(" ".join(lines[at][:40].split()))
+    return damaged(path, f"line {at + 1:,}, {shown}, is not a row of {form.width} numbers")
 
 
 def _first_row(lines: Sequence[str], form: RowForm) -> int:

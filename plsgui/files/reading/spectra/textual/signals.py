@@ -10,14 +10,14 @@ from plsgui.files.reading.spectra.scan import Scan, ScanFile
 from plsgui.files.reading.spectra.textual.units import (
     CORRECTED,
     DARK,
-    REFERENCE,
-    SAMPLE,
+    FID,
+    IMAGINARY,
     with_scale,
 )
 
-# What a finished spectrum is made from, with the nearest to it first.
-_UNFINISHED = (SignalKind.INTENSITY, SignalKind.COUNTS, CORRECTED, SAMPLE)
-_BACKGROUND = (SignalKind.INTERFEROGRAM, REFERENCE, DARK)
+# How the names of the signals begin that a finished spectrum is made from, the nearest first.
+_LIGHT = (SignalKind.INTENSITY, SignalKind.COUNTS, CORRECTED, "sample ")
+_UNFINISHED = (*_LIGHT, SignalKind.INTERFEROGRAM, FID, IMAGINARY, "reference ", DARK)
 
 
 def one_scan(
@@ -29,8 +29,8 @@ def one_scan(
         y = columns[kind]
         # Some programs write every column, and fill those that were not measured with one number.
         unused = len(np.unique(y[np.isfinite(y)])) < 2
-        if axis == AxisTitle.RAMAN_SHIFT and kind in _UNFINISHED:
-            return unused, _UNFINISHED.index(kind) - len(_UNFINISHED)
+        if axis == AxisTitle.RAMAN_SHIFT and kind.startswith(_LIGHT):
+            return unused, rawness(kind) - len(_UNFINISHED)
         return unused, rawness(kind)
 
     signals, notes = {}, list(notes)
@@ -49,10 +49,9 @@ def signal_name(kind: str) -> str:
 
 def recorded_as(kind: str) -> str:
     """The kind without the word for what was measured, which only tells the signals apart."""
-    return SignalKind.COUNTS if kind in (CORRECTED, SAMPLE, REFERENCE, DARK) else kind
+    return SignalKind.COUNTS if kind.endswith(" counts") else kind.removeprefix("sample ")
 
 
 def rawness(kind: str) -> int:
     """The place of a signal among a file's others: 0 for a finished spectrum."""
-    order = (*_UNFINISHED, *_BACKGROUND)
-    return order.index(kind) + 1 if kind in order else 0
+    return next((at for at, start in enumerate(_UNFINISHED, 1) if kind.startswith(start)), 0)

@@ -9,6 +9,7 @@ from plsgui.arrays import Floats
 
 SAMPLE, REFERENCE, DARK = "sample counts", "reference counts", "dark counts"
 CORRECTED = "dark-corrected counts"
+FID, IMAGINARY = "free induction decay", "imaginary part"
 
 # The first that is found in a text applies.
 _AXES = {
@@ -79,6 +80,13 @@ def signal_kind(name: str) -> str:
 def any_signal_kind(unit: str) -> str:
     """The kind for a text that is known to be the signal's unit."""
     return signal_kind(unit) or _own_words(unit)
+
+
+def beam_signal(unit: str, of_sample: bool) -> str:
+    """A field spectrometer's reading of the sample or of the white panel: "sample radiance"."""
+    unit = unit.strip().casefold()
+    what = "irradiance" if unit.startswith("irr") else "radiance" if unit[:3] == "rad" else "counts"
+    return f"{'sample' if of_sample else 'reference'} {what}"
 
 
 def with_scale(kind: str, y: Floats) -> tuple[str, list[str]]:
