@@ -12,6 +12,7 @@ from plsgui.arrays import Floats
 from plsgui.files.reading.spectra.binary.binary_file import BinaryFile, as_typed
 from plsgui.files.reading.spectra.binary.checks import UNNAMED_SIGNAL, scan_file
 from plsgui.files.reading.spectra.scan import Scan, ScanFile
+from plsgui.files.reading.spectra.textual.units import REFERENCE, SAMPLE
 
 _HEADER = 484  # bytes
 _WIDTHS = {0: 4, 2: 8}  # of floats, by the code of their format
@@ -41,7 +42,7 @@ def read(path: Path) -> ScanFile:
 
     if white is None and (signal := _finished_signal(version, data_type, target)) is not None:
         return scan_file(file, {signal or UNNAMED_SIGNAL: scans(target, signal)})
-    signals, notes = {"sample counts": scans(target, SignalKind.COUNTS)}, []
+    signals, notes = {SAMPLE: scans(target, SignalKind.COUNTS)}, []
     if data_type in _CALIBRATED:
         notes.append(f"The calibration from counts to {_CALIBRATED[data_type]} is not applied.")
     if white is None:
@@ -56,7 +57,7 @@ def read(path: Path) -> ScanFile:
     )
     if not white.all():
         notes.append(f"The {kind} is missing where the white reference is 0.")
-    signals["reference counts"] = scans(white, SignalKind.COUNTS)
+    signals[REFERENCE] = scans(white, SignalKind.COUNTS)
     # Irradiance is measured facing the light, so that the ratio is of little use.
     return scan_file(file, signals | ratio if data_type == _IRRADIANCE else ratio | signals, notes)
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from plsgui.files.reading.spectra.binary.binary_file import BinaryFile
 from plsgui.files.reading.spectra.binary.checks import UNNAMED_SIGNAL, range_notes, scan_file
-from plsgui.files.reading.spectra.binary.labels import axis_title, signal_kind
 from plsgui.files.reading.spectra.scan import Scan, ScanFile
+from plsgui.files.reading.spectra.textual.units import any_signal_kind, axis_title
 
 _HEADER, _BLOCK_HEADER = 44, 6  # bytes
 _DATA_SET = 120
@@ -38,7 +38,8 @@ def read(path: Path) -> ScanFile:
     if step and abs(abs(last - first) / step - (y.size - 1)) > 1 + y.size / 1000:
         raise file.damaged(f"{y.size:,} steps of {step:g} do not lead from {first:g} to {last:g}")
     notes = range_notes(file, y, *sorted(member(_Y_RANGE, "dd"))) if _Y_RANGE in members else []
-    scan = Scan(x, y, axis_title(unit(_X_UNIT)), signal_kind(unit(_Y_UNIT)))
+    axis = axis_title(unit(_X_UNIT)) or unit(_X_UNIT)
+    scan = Scan(x, y, axis, any_signal_kind(unit(_Y_UNIT)))
     return scan_file(file, {scan.signal or UNNAMED_SIGNAL: [scan]}, notes)
 
 

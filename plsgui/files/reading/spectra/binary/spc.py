@@ -11,9 +11,9 @@ from plsgui.analysis.recording import AxisTitle, SignalKind
 from plsgui.arrays import Floats
 from plsgui.files.reading.spectra.binary.binary_file import BinaryFile, as_typed, decoded
 from plsgui.files.reading.spectra.binary.checks import UNNAMED_SIGNAL, scan_file
-from plsgui.files.reading.spectra.binary.labels import axis_title, signal_kind
 from plsgui.files.reading.spectra.binary.signatures import SPC_BIG_ENDIAN, SPC_OLD
 from plsgui.files.reading.spectra.scan import Scan, ScanFile
+from plsgui.files.reading.spectra.textual.units import any_signal_kind, axis_title
 
 _HEADER, _OLD_HEADER, _SUBHEADER = 512, 224, 32  # bytes
 _FLOATS = -128  # in place of an exponent
@@ -165,9 +165,10 @@ def _old_header(file: BinaryFile) -> _SpcHeader:
 def _titles(codes: list[int], labels: bytes) -> tuple[str, str, str]:
     """A label that is spelt out prevails over the code."""
     x, y, z, *_ = map(decoded, (labels + b"\0\0").split(b"\0"))
+    y = re.sub(r"^\((.*)\)$", r"\1", y)  # a bare unit, such as "(arb)"
     return (
-        axis_title(x) or _AXES.get(codes[0], AxisTitle.NOT_STATED),
-        signal_kind(y) or _SIGNALS.get(codes[1], SignalKind.NOT_STATED),
+        axis_title(x) or x or _AXES.get(codes[0], AxisTitle.NOT_STATED),
+        any_signal_kind(y) or _SIGNALS.get(codes[1], SignalKind.NOT_STATED),
         z or _Z_AXES.get(codes[2], ""),
     )
 

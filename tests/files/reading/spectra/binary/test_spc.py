@@ -88,7 +88,7 @@ def test_a_missing_flag_or_count_is_borne(path):
     [
         (b"Wavenumber (cm-1)\0(arb)", "Wavenumber (cm⁻¹)", "absorbance"),
         (b"\0% Transmittance", "Wavelength (nm)", "transmittance (%)"),
-        (b"Field (G)\0Abundance", "Field (G)", "Abundance"),
+        (b"Field (G)\0Abundance", "Field (G)", "abundance"),
     ],
 )
 def test_labels_prevail_over_codes(path, labels, axis, signal):
