@@ -98,7 +98,7 @@ class Blocks:
     notes: tuple[str, ...] = ()
     exclusions: tuple[Excluded, ...] = ()
     excluded: "Blocks | None" = None  # the excluded rows, with the same variables
-    samples: Texts | None = None  # where some rows are known to be scans of one sample
+    samples: Texts | None = None  # of an instrument's scans: the sample of each
 
     def take(self, kept: Mask) -> Self:
         if kept.all():
@@ -192,7 +192,7 @@ def blocks_from_dataset(
         factors={name: dataset.column_text(column) for name, column in factor_columns.items()},
         source=dataset.source,
         notes=(*dataset.notes, *notes),
-        samples=dataset.samples if dataset.has_repeated_scans else None,
+        samples=dataset.samples,
     ).excluding(excluded_rows, records)
 
 

@@ -92,7 +92,7 @@ def run_fit(
     require_memory_to_fit(blocks, settings, at_least)
     prepared, scales, replicates = look_at(blocks, as_chosen, settings, settled)
     x, y = prepared.x, blocks.y.values
-    scans = replicates is not None and replicates.are_known
+    scans = replicates is not None and blocks.samples is not None
     folds = settings.folds_for(len(x), training.strata is not None, scans)
     groups = replicates.groups if replicates else None
     plan = FoldPlan(

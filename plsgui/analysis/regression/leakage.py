@@ -27,18 +27,13 @@ _ALIKE_IN_X, _RELATED_IN_X = 0.2, 0.5  # the same for X; unrelated rows have abo
 _FEWEST_COLUMNS_FOR_A_TWIN, _COLUMNS_COMPARED = 10, 40
 _COPY = 0.9999  # the squared correlation above which a predictor is a copy
 _FEWEST_ROWS_FOR_A_COPY = 8
-_AS_NAMED = "are named so"
+_AS_NAMED = "are named so"  # by the files or the lab sheet, and so no guess from the values
 
 
 @dataclass(frozen=True, eq=False)
 class Replicates:
     groups: Ints  # for each training row
     evidence: str
-
-    @property
-    def are_known(self) -> bool:
-        """Whether the files or the lab sheet say so, and it is no guess from the values."""
-        return self.evidence == _AS_NAMED
 
     def split_by(self, splits: Splits) -> Mask:
         """A mask of the rows whose replicate group is split across folds in any repeat."""
@@ -51,7 +46,7 @@ class Replicates:
         names = blocks.observations[self.groups == np.argmax(sizes > 1)].unique()
         example = listed(names, 4) if len(names) > 1 else f"named {names[0]}"
         rows, samples = counted(int(sizes[sizes > 1].sum()), "row"), int((sizes > 1).sum())
-        if self.are_known:
+        if self.evidence == _AS_NAMED:
             return f"{rows} are repeated scans of {counted(samples, 'sample')}, such as {example}"
         return (
             f"{rows} look like replicates of {counted(samples, 'sample')}, since they "
@@ -62,13 +57,12 @@ class Replicates:
 def notice_replicates(blocks: Blocks, x: Floats, scale: str) -> Replicates | None:
     """Detect groups of replicate rows, or return None. `x` is the preprocessed X."""
     classes = bool(blocks.y.dummies.any())
+    ids = blocks.observations if blocks.samples is None else pd.Index(blocks.samples)
     if blocks.samples is not None:
-        known = Replicates(pd.factorize(blocks.samples)[0], _AS_NAMED)
+        known = Replicates(pd.factorize(ids)[0], _AS_NAMED)
         if 3 <= known.groups.max() + 1 < len(x) and not _are_classes(known, blocks):
             return known
-    found = _candidates(
-        blocks.observations, blocks.y.values, classes, cache(lambda: _scaled(x, scale))
-    )
+    found = _candidates(ids, blocks.y.values, classes, cache(lambda: _scaled(x, scale)))
     return None if found is None or _are_classes(found, blocks) else found
 
 

@@ -299,7 +299,7 @@ class RegressionSettings(Settings):
         ) or scale or "unit"
 
     def folds_for(self, rows: int, classes: bool = False, scans: bool = False) -> Folds:
-        """With `scans`, some rows are known to be of one sample."""
+        """With `scans`, an instrument scanned some samples more than once."""
         if self.folds is None and scans:
             return Folds("replicates")
         if self.folds is None and self.repeats == 1 and (preset := self.in_force("cv")):

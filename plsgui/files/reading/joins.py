@@ -98,7 +98,8 @@ def _by_position(left: Dataset, right: Dataset, label: str) -> RowPairs:
     return RowPairs(rows, rows, [note])
 
 
-def by_keys(ours: Sequence[str], theirs: Sequence[str], label: str) -> RowPairs:
+def by_keys(ours: Sequence[str], theirs: Sequence[str], label: str, most: int = 10) -> RowPairs:
+    """Notes list at `most` so many of the other table's spare rows."""
     partner = _partners(ours, theirs)
     if not partner:
         remedy = (
@@ -146,7 +147,7 @@ def by_keys(ours: Sequence[str], theirs: Sequence[str], label: str) -> RowPairs:
     if spare := [name or "(blank)" for name in theirs if name not in matched]:
         notes.append(
             f"Left out {counted(len(spare), 'row')} of {quoted(label)} with no match in the first "
-            f"table: {named(spare, 10)}."
+            f"table: {named(spare, most)}."
         )
     own, other = np.array(pairs, np.intp).T
     return RowPairs(own, other, notes)

@@ -56,7 +56,7 @@ class Opened:
 
     @property
     def title(self) -> str:
-        return self.format.title if self.format else "files of spectra"
+        return self.format.title if self.format else "a set of spectra"
 
     def guard(self) -> AbstractContextManager[None]:
         assert self.format is not None

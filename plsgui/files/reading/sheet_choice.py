@@ -105,7 +105,7 @@ def _scans(opened: Opened, scans: ScanTable, options: ReadOptions) -> FoundTable
     used = {file.resolve() for file in joined if file}
     if others := [file.name for file in scans.others if file.resolve() not in used]:
         table = table.noting(
-            f"Passed over {counted(len(others), 'file')} with no spectrum: {named(others, 10)}."
+            f"There is no spectrum in {counted(len(others), 'file')}: {named(others, 10)}."
         )
     return FoundTable(table, None, replace(options, sheet=scans.signal), scans.summary)
 

@@ -23,7 +23,10 @@ from plsgui.files.copy_as_command import as_command, needs_project
 from plsgui.files.project.contents import Project
 from plsgui.files.project.opening import open_project
 from plsgui.files.project.saving import save_project
-from plsgui.files.reading.formats import FORMATS, Format
+from plsgui.files.reading.file_format import Format
+from plsgui.files.reading.formats import FORMATS
+from plsgui.files.reading.named_tables import NamedTables
+from plsgui.files.reading.spectra.scan import Scan, ScanFile
 from plsgui.files.reading.grid import grid_from_cells
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.reading.reader import read_file
@@ -37,21 +40,20 @@ from tests.ui import conftest as window_fixtures
 faults, user = window_fixtures.faults, window_fixtures.user
 
 NAMES = [f"S{number:02}" for number in range(1, 13)]
+FILES = [f"{name}.toy" for name in NAMES]
 AXIS = [str(wavelength) for wavelength in range(900, 1200, 10)]
 SPECTRA = np.random.default_rng(0).uniform(size=(12, 30)).round(4)
 FAT = (SPECTRA[:, :9].sum(axis=1)).round(3)
 
 
-def read_scans(paths):
-    """Each file is "TOY" and then one spectrum."""
-    rows = [[np.nan, *map(float, path.read_text().split()[1:])] for path in paths]
-    names = np.array([path.stem for path in paths], object)
-    kinds = (Kind.TEXT, *[Kind.NUMBER] * len(AXIS))
-    return Dataset("", ("Scan", *AXIS), kinds, np.array(rows), {0: names}, id_column=0)
+def read_scan(path):
+    """A file is "TOY" and then one spectrum."""
+    values = np.array(path.read_text().split()[1:], float)
+    return ScanFile({"toy signal": [Scan(np.array(AXIS, float), values)]})
 
 
 TOY = Format(
-    "a toy scan", (".toy",), lambda _, start: start.startswith(b"TOY "), read_scans, many_files=True
+    "a toy scan", (".toy",), lambda _, start: start.startswith(b"TOY "), read_scan, holds_scans=True
 )
 
 
@@ -68,14 +70,6 @@ def scans(tmp_path, monkeypatch):
     return SimpleNamespace(folder=folder, files=files, lab=lab)
 
 
-def drop(user, paths):
-    data = QMimeData()
-    data.setUrls([QUrl.fromLocalFile(path) for path in paths])
-    buttons = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-    user.window.dropEvent(QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, *buttons))
-    user.wait()
-
-
 def printed(capsys, *words):
     assert main([*map(str, words), "--json"]) == 0
     return json.loads(capsys.readouterr().out)
@@ -88,7 +82,7 @@ def table(output, key):
 def test_one_file_is_read_whatever_its_suffix(scans):
     path = scans.files[0].rename(scans.folder / "S01.csv")
     frame = plsgui.read_table(path)
-    assert (list(frame.index), list(frame.columns)) == (["S01"], AXIS)
+    assert (list(frame.index), list(frame.columns)) == (["S01.csv"], AXIS)
     assert_array_equal(frame, SPECTRA[:1])
 
 
@@ -113,71 +107,71 @@ def test_a_reader_may_give_text_or_a_workbook(scans, monkeypatch):
             return grid_from_cells([0, 1, 2], [0, 0, 0], ["Fat", 1.5, 2.5 + index], decimal)
 
     monkeypatch.setitem(FORMATS, "toy", replace(TOY, read=lambda _: Book()))
-    assert plsgui.read_table(scans.folder, "Second").to_dict("list") == {"Fat": [1.5, 3.5]}
+    assert plsgui.read_table(scans.files[0], "Second").to_dict("list") == {"Fat": [1.5, 3.5]}
     monkeypatch.setitem(FORMATS, "toy", replace(TOY, read=lambda _: "a;b\n1,5;7\n2,5;4\n"))
-    assert plsgui.read_table(scans.folder).to_dict("list") == {"a": [1.5, 2.5], "b": [7, 4]}
+    assert plsgui.read_table(scans.files[0]).to_dict("list") == {"a": [1.5, 2.5], "b": [7, 4]}
     with pytest.raises(InputError, match="no encoding to choose"):
-        plsgui.read_table(scans.folder, encoding="cp1252")
+        plsgui.read_table(scans.files[0], encoding="cp1252")
+
+
+def test_the_tables_of_a_file_are_chosen_and_joined_as_sheets_are(scans, monkeypatch):
+    def table(name, *values):
+        return lambda: Dataset("", (name,), (Kind.NUMBER,), np.array(values)[:, None])
+
+    tables = NamedTables({"X": table("x", 1.0, 2.0), "Y": table("y", 3.0, 5.0)})
+    monkeypatch.setitem(FORMATS, "toy", replace(TOY, read=lambda _: tables, holds_scans=False))
+    file = scans.files[0]
+    assert plsgui.read_table(file).to_dict("list") == {"x": [1, 2]}
+    assert plsgui.read_table(file, "y").to_dict("list") == {"y": [3, 5]}
+    with pytest.warns(UserWarning, match="by position"):
+        assert plsgui.read_table(file, join="Y").to_dict("list") == {"x": [1, 2], "y": [3, 5]}
+    with pytest.raises(InputError, match='no variable named "Z"'):
+        plsgui.read_table(file, "Z")
 
 
 def test_a_folder_is_one_data_set_and_its_other_files_are_named(scans, capsys):
     (scans.folder / "notes.txt").write_text("Lamp changed")
     (scans.folder / ".hidden").write_bytes(scans.files[0].read_bytes())
     output = printed(capsys, "inspect", scans.folder)
-    assert list(table(output, "data").index) == NAMES
+    assert list(table(output, "data").index) == FILES
     assert_array_equal(table(output, "data")[AXIS], SPECTRA)
-    assert output["layout"] == "Read as a toy scan"
-    assert output["notes"] == ['Left out of the samples, as not a toy scan: "notes.txt".']
+    assert output["layout"] == "12 spectra, 900.0 to 1190, from 12 files, each a toy scan"
+    assert output["notes"] == ['There is no spectrum in 1 file: "notes.txt".']
 
 
 def test_a_folder_of_other_files_is_refused(scans, monkeypatch):
-    with pytest.raises(InputError, match="is a folder"):
-        read_file(scans.lab.parent)
-    monkeypatch.setitem(FORMATS, "toy", replace(TOY, many_files=False))
-    with pytest.raises(InputError, match="is a folder"):
+    monkeypatch.setitem(FORMATS, "toy", replace(TOY, holds_scans=False))
+    with pytest.raises(InputError, match="is a folder with no file from an instrument"):
         read_file(scans.folder)
 
 
-def test_files_of_two_formats_are_not_mixed(scans, monkeypatch):
-    other = replace(TOY, title="a new scan", recognises=lambda _, start: start == b"NEW")
-    monkeypatch.setitem(FORMATS, "new", other)
-    scans.files[3].write_text("NEW")
-    with pytest.raises(InputError, match=r"S01\.toy is a toy scan and S04\.toy is a new scan"):
-        read_file(scans.folder)
-
-
-def test_messages_name_the_format_and_the_file(scans):
-    first, second = scans.files[:2]
+def test_messages_name_the_file(scans):
+    first = scans.files[0]
     first.write_text("TOY 1 2 x")
     with pytest.raises(InputError, match=r"S01\.toy is damaged.*the program that made it"):
         read_file(first)
-    with pytest.raises(InputError, match="One of the 12 files is damaged"):
-        read_file(scans.folder)
-    second.unlink()
-    with pytest.raises(InputError, match=r"There is no file .*S02\.toy"):
-        Source(first, more_files=(second,)).read()
     first.write_text("%PDF")
-    with pytest.raises(InputError, match="not a toy scan, a workbook or delimited text"):
+    with pytest.raises(InputError, match=r"S01\.toy is a PDF document, which plsgui does not"):
         read_file(first)
 
 
 @pytest.mark.parametrize(
     "words",
     [
-        *("--sheet A", "--header-row 0", "--transpose", "--range A1:B2"),
+        *("--header-row 0", "--transpose", "--range A1:B2"),
         *("--decimal ,", "--delimiter tab", "--encoding utf-8"),
     ],
 )
 def test_options_for_cells_are_refused(scans, capsys, words):
     assert main(["inspect", str(scans.folder), *words.split()]) == 2
     error = capsys.readouterr().err
-    assert "scans is read as a toy scan, which has no" in error
+    assert "scans is read as a set of spectra, which has no" in error
     assert words.split()[0] in error
 
 
 def test_the_id_can_be_chosen(scans):
     assert plsgui.read_table(scans.folder, id=AXIS[0]).index.name == AXIS[0]
-    assert list(plsgui.read_table(scans.folder, id="")["Scan"]) == NAMES
+    assert list(plsgui.read_table(scans.folder, id="")["File"]) == FILES
     with pytest.raises(InputError, match='no column named "Scam"'):
         plsgui.read_table(scans.folder, id="Scam")
 
@@ -186,7 +180,7 @@ def test_joins_go_by_id_in_both_directions(scans):
     expected = pd.DataFrame(SPECTRA, NAMES, AXIS).assign(Fat=FAT)
     for first, second in ((scans.folder, scans.lab), (scans.lab, scans.folder)):
         frame = plsgui.read_table(first, join=second)
-        assert_array_equal(frame.loc[NAMES, expected.columns], expected)
+        assert_array_equal(frame.sort_index()[expected.columns], expected)
 
 
 def test_a_join_without_ids_goes_by_position(scans):
@@ -223,7 +217,7 @@ def test_many_files_survive_a_project_and_are_not_overwritten(scans, tmp_path, c
     save_project(Project(run.draft, (run,), run), project)
     reopened = open_project(project).draft.source
     assert reopened == source
-    assert_array_equal(reopened.read().dataset.numbers[:, 1:-1], SPECTRA)
+    assert_array_equal(reopened.read().dataset.numbers[:, 1:-2], SPECTRA)
 
     assert main(["fit", str(project), "--out", str(scans.files[5])]) == 2
     assert "would replace the data" in capsys.readouterr().err
@@ -242,22 +236,22 @@ def test_copy_as_command_names_the_folder_or_the_project(scans, tmp_path, capsys
 
 
 def test_many_files_dropped_on_the_window_are_one_data_set(scans, user):
-    drop(user, [scans.lab, *scans.files])
+    user.drop([scans.lab, *scans.files])
     assert user.banner == ""
-    assert_array_equal(user.document.dataset.numbers[:, 1:], np.c_[SPECTRA, FAT])
+    assert_array_equal(user.document.dataset.numbers[:, [*range(1, 31), -1]], np.c_[SPECTRA, FAT])
     assert user.window.windowTitle().startswith("S01.toy and 11 more")
     assert Preferences().recent_files == []
 
 
 def test_a_dropped_folder_is_read_and_remembered(scans, user):
-    drop(user, [scans.folder])
+    user.drop([scans.folder])
     assert_array_equal(user.document.dataset.numbers[:, 1:], SPECTRA)
     assert Preferences().recent_files == [scans.folder]
 
 
 def test_dropped_tables_are_still_joined(scans, user, tmp_path):
     pd.DataFrame({"Scan": NAMES, "Water": -FAT}).to_csv(tmp_path / "a.csv", index=False)
-    drop(user, [scans.lab, tmp_path / "a.csv"])
+    user.drop([scans.lab, tmp_path / "a.csv"])
     assert user.document.dataset.names == ("Scan", "Fat", "Water")
     assert_array_equal(user.document.dataset.numbers[::-1, 1:], np.c_[FAT, -FAT])
 
@@ -272,7 +266,7 @@ def test_the_layout_dialog_offers_only_what_applies(scans, user, qtbot):
     dialog = LayoutDialog(user.window, Source.from_files(scans.files), print)
     dialog.open()
     qtbot.waitUntil(lambda: dialog.decided.text().startswith("12 rows"), timeout=60_000)
-    assert [key for key, choice in dialog.choices.items() if choice.isVisible()] == ["id_column"]
+    assert [key for key, own in dialog.choices.items() if own.isVisible()] == ["sheet", "id_column"]
     assert not dialog.cell_range.isVisible()
     assert not dialog.header_row.isVisible()
 

@@ -179,10 +179,10 @@ def _notes(
             f"Left out {counted(len(found.lacking), 'file')} with no signal {quoted(chosen)}: "
             f"{named((path.name for path in found.lacking), _MOST_LISTED)}."
         )
-    if found.wanted is None and (others := [name for name in found.signals if name != chosen]):
+    if found.wanted is None and len(found.signals) > 1:
         yield (
-            f"Of several signals, the finished spectrum was taken: {quoted(chosen)}. You can "
-            f"choose another as you would a sheet: {named(others)}."
+            f"Of {len(found.signals)} signals, the finished spectrum was taken: {quoted(chosen)}. "
+            "You can choose another, as you would a sheet."
         )
     silent = [label for scan, label in zip(scans, labels, strict=True) if not scan.signal]
     if 0 < len(silent) < len(scans):
