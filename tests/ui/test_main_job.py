@@ -4,8 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDropEvent
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from plsgui.analysis.roles import Role
@@ -98,11 +97,7 @@ def test_each_kind_starts_on_the_recommended_preset_and_a_project_keeps_its_own(
 def test_a_dropped_file_opens_and_is_remembered(user, tmp_path):
     path = tmp_path / "R&D.csv"
     path.write_bytes(example("wine.csv").read_bytes())
-    data = QMimeData()
-    data.setUrls([QUrl.fromLocalFile(path)])
-    buttons = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-    user.window.dropEvent(QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, *buttons))
-    user.wait()
+    user.drop([path])
     assert user.document.dataset.row_count == 5
     user.command("close")
     user.click(user.control("R&D.csv"))

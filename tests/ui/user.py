@@ -1,6 +1,7 @@
 """Working the window by mouse and keys."""
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLineEdit, QWidget
 
@@ -114,6 +115,14 @@ class User:
 
     def open(self, path):
         self.window.open_file(path)
+        self.wait()
+
+    def drop(self, paths):
+        data = QMimeData()
+        data.setUrls([QUrl.fromLocalFile(path) for path in paths])
+        self.window.dropEvent(
+            QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN)
+        )
         self.wait()
 
     def open_example(self, title):

@@ -11,8 +11,6 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_array_equal
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication
 
 import plsgui
@@ -25,11 +23,11 @@ from plsgui.files.project.opening import open_project
 from plsgui.files.project.saving import save_project
 from plsgui.files.reading.file_format import Format
 from plsgui.files.reading.formats import FORMATS
-from plsgui.files.reading.named_tables import NamedTables
-from plsgui.files.reading.spectra.scan import Scan, ScanFile
 from plsgui.files.reading.grid import grid_from_cells
+from plsgui.files.reading.named_tables import NamedTables
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.reading.reader import read_file
+from plsgui.files.reading.spectra.scan import Scan, ScanFile
 from plsgui.files.reading.workbooks.book import Sheet
 from plsgui.files.source import Source
 from plsgui.state.preferences import Preferences
