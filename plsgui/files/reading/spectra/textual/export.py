@@ -59,10 +59,10 @@ def one_spectrum(path: Path, among_others: bool = False) -> ScanFile | None:
     # Digits are the same in every code page, and telling the code page can be slow.
     lines = _head_lines(head.decode(marked_encoding(head[:4096]) or "utf-8", "replace"), whole)
     header = ExportHeader.of(lines)
+    if whole and _lacks_numbers(lines, header):
+        raise cut_short(path, "it has a header but no spectrum")
     form = find_rows(lines, header.start)
     if form is None:
-        if whole and header.is_instruments and _lacks_numbers(lines, header):
-            raise cut_short(path, "it has a header but no spectrum")
         return None
     if any("\ufffd" in line for line in lines[: form.start]):
         lines = _head_lines(decoded(io.BytesIO(head)), whole)
@@ -90,9 +90,11 @@ def _head_lines(text: str, whole: bool) -> list[str]:
 
 def _lacks_numbers(lines: Sequence[str], header: ExportHeader) -> bool:
     """Whether a header that promises a spectrum has next to nothing below it."""
-    if header.start is not None:
-        return len("".join(lines[header.start :]).strip()) < 30
-    return header.points is not None and sum(line[:1].isdigit() for line in lines) < 2
+    if header.start is None and header.points is None:
+        return False
+    rows = [line for line in lines[header.start :] if line.lstrip("\t -")[:1].isdigit()]
+    # A series of scans, one to a row, can have few rows but not short ones.
+    return len(rows) < min(4, header.points or 2) and all(len(row) < 200 for row in rows)
 
 
 def _starts_well(

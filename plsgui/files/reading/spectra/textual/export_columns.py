@@ -22,6 +22,7 @@ from plsgui.files.reading.spectra.textual.units import (
 _JAZ = {"W": "Wavelength", "D": DARK, "R": REFERENCE, "S": SAMPLE, "P": "processed"}
 _BARE_UNIT = re.compile(r"(?i)nm|cm-1|1/cm")
 _PIXEL = re.compile(r"(?i)\W*(?:pixels?|channels?)\W*")
+_MEASURE = re.compile(r"counts|signal|intensity")
 _IN_BRACKETS = re.compile(r"[\[(].*[\])]")
 _SPACED_NAME = re.compile(r"\S+(?: [\[(][^\s\[(]*[\])])?")
 
@@ -43,7 +44,7 @@ def export_columns(
     lines: Sequence[str], form: RowForm, header: ExportHeader
 ) -> ExportColumns | None:
     """None if the columns may be several samples or variables."""
-    names = [] if header.start == form.start else _names(lines[: form.start], form, header)
+    names = _names(lines[: form.start], form, header)
     raman = header.mentions(header.exporter.raman)
     if header.is_instruments and names and set(names) <= set(_JAZ):
         names = [_JAZ[name] for name in names]
@@ -85,8 +86,11 @@ def _is_optical(title: str) -> bool:
 
 
 def _are_plainly_signals(names: Sequence[str], kinds: Sequence[str]) -> bool:
-    """With no more said, "Sample" and "Reference" can be the names of two samples."""
-    return not set(kinds) <= {SAMPLE, REFERENCE} or not any(map(str.isalpha, names))
+    """With no more said, "Reference", "Dark" or "Raw" can be the name of a sample."""
+    if not set(kinds) <= {SAMPLE, REFERENCE, DARK}:
+        return True
+    words = {name.casefold() for name in names}
+    return words == {"sample", "reference", "dark"} or all(map(_MEASURE.search, words))
 
 
 def _axis_among(names: Sequence[str], raman: bool) -> tuple[int, int]:

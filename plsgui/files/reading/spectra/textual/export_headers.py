@@ -32,7 +32,7 @@ _EXPORTERS = {
     ),
     "Ocean Optics": Exporter(
         sign=r"^>>>>>.*<<<<<|^(?:SpectraSuite|OOIBase32|Jaz) .*File|^Number of Pixels in ",
-        opening=r"^>>>>>.*<<<<<",
+        opening=r"^>>>>>.*<<<<<.*(?:\nW\t.*)?",
         closing_follows=r"^(?:SpectraSuite|OOIBase32|Jaz) ",
         points=r"^Number of Pixels in [a-z ]+:[ \t]*(\d+)",
         axis=r"^XAxis mode:(.*)",
@@ -92,7 +92,7 @@ class ExportHeader:
     def start(self) -> int | None:
         """The index of the line after the one that announces the numbers."""
         found = _search(self.exporter.opening, self.text)
-        return None if found is None else self.text.count("\n", 0, found.start()) + 1
+        return None if found is None else self.text.count("\n", 0, found.end()) + 1
 
     @property
     def points(self) -> int | None:

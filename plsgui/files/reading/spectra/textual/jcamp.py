@@ -21,7 +21,7 @@ from plsgui.files.reading.spectra.textual.jcamp_numbers import JcampFaultError
 from plsgui.files.reading.spectra.textual.jcamp_points import read_points, stated_points
 from plsgui.files.reading.spectra.textual.jcamp_spectra import JcampSpectrum, spectra_in
 from plsgui.files.reading.spectra.textual.jcamp_values import reference_values
-from plsgui.files.reading.spectra.textual.lines import damaged, read_lines
+from plsgui.files.reading.spectra.textual.lines import damaged, encoding_notes, read_lines
 from plsgui.files.reading.spectra.textual.signals import rawness, recorded_as, signal_name
 from plsgui.files.reading.spectra.textual.units import DARK, REFERENCE, SAMPLE, with_scale
 from plsgui.progress import report
@@ -60,6 +60,11 @@ def read(path: Path) -> ScanFile:
     notes += _add_ocean_ratio(ordered, spectra[0].kind)
     several = any(scans[1:] for scans in ordered.values())
     named = {signal_name(kind): _named(scans, several) for kind, scans in ordered.items()}
+    words = (
+        word for scans in named.values() for scan in scans for word in (scan.name, *scan.values)
+    )
+    if not all(map(str.isascii, words)):
+        notes += encoding_notes(path)
     return ScanFile(named, tuple(dict.fromkeys(notes)))
 
 

@@ -23,6 +23,12 @@ def decoded(file: BinaryIO) -> str:
     return file.read().decode(encoding, "replace")
 
 
+def encoding_notes(path: Path) -> list[str]:
+    with path.open("rb") as file:
+        encoding, guessed = detect_encoding(file)
+    return [f"The text is not UTF-8, and was read as {encoding}."] if guessed else []
+
+
 def split_lines(text: str) -> list[str]:
     # Old programs pad the file with zeros, or close it with the end-of-file byte of DOS.
     text = text.rstrip("\0\x1a").replace("\x1a", "").replace("\ufeff", "")

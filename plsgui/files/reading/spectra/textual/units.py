@@ -110,4 +110,4 @@ def _own_words(unit: str) -> str:
     unit = " ".join(unit[:_LONGEST].split())
     if re.fullmatch(r"(?i)(?:arb(?:itrary|\.)?|a\.?u\.?|unknown|none|\?)?(?: ?units?)?", unit):
         return ""
-    return unit.lower() if unit.isupper() or unit.istitle() else unit
+    return unit.lower() if re.fullmatch(r"[A-Z ]+|[A-Z][a-z ]+", unit) else unit
