@@ -64,7 +64,7 @@ def read(path: Path) -> Dataset:
 
 
 def _attributes(lines: Iterator[str]) -> list[_Attribute]:
-    attributes, depth = [], 0
+    attributes, depth = list[_Attribute](), 0
     for line in lines:
         keyword, *tokens = _tokens(line)
         keyword = keyword.lower()

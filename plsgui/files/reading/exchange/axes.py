@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from plsgui.analysis.axis_grid import mostly_one_way
+from plsgui.analysis.axis_grid import is_grid, mostly_one_way
 from plsgui.analysis.column_names import is_id_name
 from plsgui.analysis.dataset import Kind
 from plsgui.analysis.spectrum import SHORTEST_SPECTRUM, axis_value
@@ -96,4 +96,7 @@ def _runs_one_way(values: Floats) -> bool:
 
 
 def _is_optical(positions: Floats, spectra: Floats) -> bool:
-    return len(positions) >= _LONG and positions.min() >= _LOWEST_POSITION and is_smooth(spectra)
+    if len(positions) < _LONG or positions.min() < _LOWEST_POSITION:
+        return False
+    # Sorted reference values run one way too, but in uneven steps.
+    return is_grid(positions) and is_smooth(spectra)

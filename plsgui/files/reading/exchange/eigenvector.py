@@ -37,7 +37,8 @@ def as_frame(name: str, record: Any) -> Frame | Unshown:
     columns = [*labels[1:], *_classes(record, rows), *_scales(record, _ROWS, rows)]
     notes = []
     if excluded := _excluded(record, _ROWS, rows):
-        columns.append(truth_column("Included", 1.0 - np.isin(np.arange(1, rows + 1), excluded)))
+        included = ~np.isin(np.arange(1, rows + 1), excluded)
+        columns.append(truth_column("Included", as_floats(included)))
         notes.append(
             f"{quoted(name)} marks {counted(len(excluded), 'row')} as excluded "
             f'({listed(excluded)}). They were kept, with FALSE under "Included".'

@@ -54,12 +54,11 @@ def as_variable(name: str, value: Any, depth: int = 0) -> Variable:
         kind = texts[-1] if texts else b""
         return undecoded(name, kind if isinstance(kind, str) else kind.decode("latin-1"))
     if issparse(value):
-        value.check_format(full_check=True)  # an index out of range would crash SciPy
         try:
-            require_area(*value.shape, value.nnz)
+            require_area(value.shape[0], value.shape[1], value.nnz)
         except InputError:
             return Unshown(name, "a sparse matrix that is too large")
-        value = value.toarray()
+        value = _dense(value.tocsc())
     if value is None or not value.size:
         return Unshown(name, "empty")
     if value.dtype.kind == "U":
@@ -78,6 +77,16 @@ def as_variable(name: str, value: Any, depth: int = 0) -> Variable:
     if dimensions == 2 and (frame := _of_sheet(name, value)):
         return frame
     return _of_cells(name, value.ravel("F").tolist(), depth + 1)
+
+
+def _dense(sparse: Any) -> Any:
+    """In NumPy, since damaged indices can pass SciPy's check and then crash it."""
+    counts = np.diff(sparse.indptr)
+    if (counts < 0).any() or (sparse.indices < 0).any():
+        raise ValueError("the indices of a sparse matrix are damaged")
+    dense = np.zeros(sparse.shape, sparse.dtype)
+    dense[sparse.indices, np.repeat(np.arange(len(counts)), counts)] = sparse.data
+    return dense
 
 
 def _of_struct(name: str, records: Any, depth: int) -> Variable:

@@ -10,7 +10,7 @@ from plsgui.analysis.wording import listed
 from plsgui.files.reading.exchange import typed_columns as typed
 from plsgui.files.reading.exchange.building import build_dataset
 from plsgui.files.reading.exchange.lines import bad_line, misfit, open_text
-from plsgui.files.reading.exchange.orange_header import Declared, find_header
+from plsgui.files.reading.exchange.orange_header import OrangeColumn, find_header
 from plsgui.files.reading.exchange.variables import Column, Frame
 from plsgui.files.reading.limits import require_cells
 from plsgui.progress import report
@@ -49,7 +49,7 @@ def read(path: Path) -> Dataset:
     return build_dataset(Frame(path.name, columns, notes=notes))
 
 
-def _column(declared: Declared, written: Sequence[str]) -> Column:
+def _column(declared: OrangeColumn, written: Sequence[str]) -> Column:
     name, kind, flags = declared
     cells = ["" if cell in _GAPS else cell for cell in map(str.strip, written)]
     if kind == "c":

@@ -17,7 +17,7 @@ _FLAGS = ("class", "ignore", "meta", "weight", "c", "i", "m", "w")
 _PREFIXED = re.compile(r"(?=\w)([cimw]?)([CDST]?)([cimw]?)#(\S.*)")
 
 
-class Declared(NamedTuple):
+class OrangeColumn(NamedTuple):
     """What the header says of a column."""
 
     name: str
@@ -28,7 +28,7 @@ class Declared(NamedTuple):
 class OrangeHeader(NamedTuple):
     delimiter: str
     rows: int
-    columns: list[Declared]
+    columns: list[OrangeColumn]
 
 
 def find_header(lines: Sequence[str]) -> OrangeHeader | None:
@@ -47,7 +47,7 @@ def find_header(lines: Sequence[str]) -> OrangeHeader | None:
     return OrangeHeader(delimiter, 1, columns) if columns else None
 
 
-def _three_rows(names: list[str], types: list[str], flags: list[str]) -> list[Declared]:
+def _three_rows(names: list[str], types: list[str], flags: list[str]) -> list[OrangeColumn]:
     if len(names) < 2 or any(types[len(names) :] + flags[len(names) :]):
         return []
     columns = []
@@ -57,7 +57,7 @@ def _three_rows(names: list[str], types: list[str], flags: list[str]) -> list[De
         if not set(words).issubset(_FLAGS) or (kind not in _TYPES and " " not in kind):
             return []
         letters = "".join(word[0] for word in words)
-        columns.append(Declared(name, _TYPES.get(kind, "d"), letters))
+        columns.append(OrangeColumn(name, _TYPES.get(kind, "d"), letters))
     # A row of units may hold an s or a t, and a row of data single letters.
     spelt_out = any(word in _FLAGS[:4] for marks in flags for word in marks.split())
     typed = sum(_TYPES.get(kind) in ("c", "d") for kind in types)
@@ -66,10 +66,12 @@ def _three_rows(names: list[str], types: list[str], flags: list[str]) -> list[De
     return columns[: len(names)] if sure else []
 
 
-def _one_row(names: list[str]) -> list[Declared]:
+def _one_row(names: list[str]) -> list[OrangeColumn]:
     matches = list(map(_PREFIXED.fullmatch, names))
     columns = [
-        Declared(match[4], match[2].lower(), match[1] + match[3]) if match else Declared(name)
+        OrangeColumn(match[4], match[2].lower(), match[1] + match[3])
+        if match
+        else OrangeColumn(name)
         for name, match in zip(names, matches, strict=True)
     ]
     # S#1 and S#2 are the names of samples.

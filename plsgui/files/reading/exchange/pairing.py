@@ -36,6 +36,8 @@ from plsgui.files.reading.exchange.variables import (
 )
 from plsgui.files.reading.named_tables import NamedTables
 
+_MOST_NARROW = 5
+
 
 class _Likelihood(NamedTuple):
     """How likely a table is to be the data set, by its fields in order."""
@@ -138,6 +140,9 @@ class _Neighbours:
         beside = self._by_rows[main.frame.shape[0]]
         taken, doubtful, refused = [], [], defaultdict(list)
         takers = [each for each in beside if _takes_columns(each)]
+        # Many narrow matrices are batches, and not an X and its Y.
+        if sum(not _is_spectral(each) for each in takers) > _MOST_NARROW:
+            beside = [each for each in beside if not _takes_columns(each)]
         for each in beside:
             if each is main or not _fits(each, main, not takers):
                 continue
@@ -161,6 +166,8 @@ class _Neighbours:
         if doubtful:
             others = named(dict.fromkeys(each.name for each in doubtful))
             notes[-1] += f" The same would fit {others}, so check that they belong here."
+        if _takes_columns(main) and not _is_spectral(main) and _numeric_width(*taken) > 1:
+            notes[-1] += " Any of these that is not made a response is proposed as a predictor."
         notes += [note for each in taken for note in (*each.notes, *each.frame.notes)]
         placed = {main, *taken, *(each for found in refused.values() for each in found)}
         refused["they make tables of their own"] = [
@@ -210,16 +217,22 @@ def _is_spectral(each: Oriented) -> bool:
     frame = each.frame
     if any(isinstance(part, Matrix) and part.axis is not None for part in frame.parts):
         return True
-    numbers = (part for part in frame.parts if isinstance(part, Matrix) or part.kind is Kind.NUMBER)
-    return sum(part.shape[1] for part in numbers) >= WIDE and not names_responses(each.name)
+    return _numeric_width(each) >= WIDE and not names_responses(each.name)
+
+
+def _numeric_width(*variables: Oriented) -> int:
+    parts = (part for each in variables for part in each.frame.parts)
+    return sum(p.shape[1] for p in parts if isinstance(p, Matrix) or p.kind is Kind.NUMBER)
 
 
 def _takes_columns(each: Oriented) -> bool:
     """Whether it lacks a Y of its own, as a matrix does and an ordinary data frame does not."""
+    if _is_spectral(each):
+        return True
     if each.frame.shape[1] < 2 or names_responses(each.name):
         return False
     has_matrix = any(isinstance(part, Matrix) for part in each.frame.parts)
-    return has_matrix or _is_spectral(each) or names_predictors(each.name)
+    return has_matrix or names_predictors(each.name)
 
 
 def _fits(each: Oriented, main: Oriented, is_alone: bool = False) -> bool:

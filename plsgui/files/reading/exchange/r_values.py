@@ -58,7 +58,7 @@ def _fitting(names: list[str], count: int) -> list[str]:
 
 def _of_data_frame(name: str, value: RValue, items: list[tuple[str, RValue]], depth: int) -> Frame:
     parts: list[Column | Matrix] = []
-    unshown = []
+    unshown: list[Unshown] = []
     for own, item in items:
         is_list = item.type == "VEC" and "data.frame" not in item.texts_of("class")
         member = _of_list_column(own, item) if is_list else as_variable(own, item, depth)

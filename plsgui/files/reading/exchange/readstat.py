@@ -48,11 +48,21 @@ _SAS = _Program(
 def read(path: Path) -> Dataset:
     start = first_bytes(path)
     program = _SPSS if is_spss(path, start) else _SAS if is_sas(path, start) else _STATA
+    if start.startswith(b"<stata_dta>"):
+        _require_ending(path, b"</stata_dta>")
     columns, facts = load(path, program.reader)
     parts = [_column(name, cells, facts, program) for name, cells in columns.items()]
     if len({part.shape for part in parts}) > 1:
         raise ValueError("the columns differ in length")
     return build_dataset(Frame(path.name, parts))
+
+
+def _require_ending(path: Path, mark: bytes) -> None:
+    """ReadStat passes over a cut among the value labels, which come last."""
+    with path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - 1024))
+        if mark not in file.read():
+            raise ValueError("the file has no end mark")
 
 
 def _column(name: str, cells: Any, facts: dict[str, Any], program: _Program) -> Column:
@@ -66,6 +76,9 @@ def _column(name: str, cells: Any, facts: dict[str, Any], program: _Program) -> 
         column = _numbers(name or "", cells)
     ranges = [(each["lo"], each["hi"]) for each in facts["missing_ranges"].get(name, [])]
     column = typed.without_missing(column, ranges)
+    if program is _STATA and name in facts["variable_to_label"] and not labels:
+        remark = "Value labels are declared but absent, so the file may be cut short"
+        column = typed.remarked(column, remark)
     if is_text and not labels:
         inferred = typed.inferred_column(column.name, column.cells)
         return replace(inferred, remarks={**column.remarks, **inferred.remarks})

@@ -14,8 +14,6 @@ from plsgui.errors import InputError
 from plsgui.files.reading.limits import MOST_CELLS, require_cells
 from plsgui.progress import report
 
-# The bundle's programs take this first argument in place of Python's -m.
-ARGUMENT = "--readstat"
 _PATIENCE = 60  # seconds, and as many again for each 10 MB
 
 
@@ -27,7 +25,8 @@ class Loaded(NamedTuple):
 def load(path: Path, reader: str) -> Loaded:
     """What pyreadstat's function `reader` finds. Damage raises ValueError."""
     if getattr(sys, "frozen", False):
-        start, variables = [ARGUMENT], {"PYINSTALLER_RESET_ENVIRONMENT": "1"}
+        # The bundle's entry point takes this argument in place of Python's -m.
+        start, variables = ["--readstat"], {"PYINSTALLER_RESET_ENVIRONMENT": "1"}
     else:
         # Never the working folder, which may be that of the data.
         search = os.pathsep.join(filter(None, [*sys.path, str(Path(__file__).parents[4])]))

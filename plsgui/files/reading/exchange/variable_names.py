@@ -16,8 +16,9 @@ _SETS = {
 SETS = frozenset(_SETS)
 _ANY_SET = "|".join(_SETS.values())
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+")
-_X = re.compile(r"x(?:[a-z]|block|data|raw|new|std)?|.*(?:spec(?:tr.*)?|nir|mir)|spc|abs(?:orb.*)?")
-_Y = re.compile(r"y.*|conc.*|prop(?:s|ert.*|val.*)?|targets?|responses?")
+_ENDING = r"(?:[a-z]|all|block|data|labels?|names?|new|raw|ref|std|trans|true|vars?)?"
+_X = re.compile(rf"x{_ENDING}|.*(?:spec(?:tr.*)?|nir|mir)|spc|abs(?:orb.*)?")
+_Y = re.compile(rf"y{_ENDING}|yield|conc(?:s|entr.*)?|prop(?:s|ert.*|val.*)?|targets?|responses?")
 _AXIS = re.compile(
     r"(?i)(?:x_?)?(?:wv|wl|wn|wav|wvl|wvn|freq(?:uenc(?:y|ies))?)s?(?![a-z]).*|.*axis.*"
 )
