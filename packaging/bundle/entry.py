@@ -12,6 +12,10 @@ def main() -> int:
         os.environ.pop("LD_LIBRARY_PATH", None)
         if original := os.environ.pop("LD_LIBRARY_PATH_ORIG", ""):
             os.environ["LD_LIBRARY_PATH"] = original
+    if sys.argv[1:2] == ["--readstat"]:  # the bundle has no Python to start for this
+        from plsgui.files.reading.exchange import readstat_process
+
+        return readstat_process.main(*sys.argv[2:])
     if Path(sys.executable).stem.lower() == "plsgui-window":
         from plsgui.cli import windowed
 

@@ -1,13 +1,27 @@
+import json
+import lzma
 import re
 import shutil
 import subprocess
 import sys
 import tomllib
 
+import pandas as pd
+import pyreadstat
 import pytest
+from numpy.testing import assert_allclose
 
 from plsgui.cli.system_packages import QT_LIBRARIES
-from tests.packaging.installed.contract import AWKWARD_NAME, CHECKOUT, Contract, Installation
+from tests.data import example
+from tests.files.reading.exchange import saved
+from tests.files.reading.spectra.binary.made import opus
+from tests.packaging.installed.contract import (
+    AWKWARD_NAME,
+    CHECKOUT,
+    GASOLINE_RMSECV,
+    Contract,
+    Installation,
+)
 
 BUILD = [sys.executable, CHECKOUT / "packaging/launch.py", "--bundle"]
 # Those that Qt offers under the GPL but not the LGPL, and two such libraries that Python can link.
@@ -31,13 +45,34 @@ def installation(tmp_path_factory):
 
 
 class TestBundle(Contract):
+    def test_it_reads_the_files_of_matlab_r_and_spss(self, user):
+        table = pd.read_csv(example("gasoline.csv"), index_col=0)
+        y, x = table.pop("Octane"), table.to_numpy()
+        saved.mat(user.home, True, X=x, Octane=y.to_numpy())
+        # Raw bytes need the parser that is imported last of all.
+        workspace = saved.rda(X=saved.r_numbers(x), Octane=saved.r_numbers(y), r=saved.ints(24, 0))
+        saved.written(user.home, lzma.compress(workspace), "data.RData")
+        pyreadstat.write_sav(table.add_prefix("X").assign(Octane=y), user.home / "data.sav")
+        for name in ("data.mat", "data.RData", "data.sav"):
+            printed = user.run("plsgui", "fit", name, "--y", "Octane", "--json")
+            errors = pd.DataFrame(**json.loads(printed)["tables"]["validation"])["rmsecv"]
+            assert_allclose(errors.iloc[1:11], GASOLINE_RMSECV, rtol=1e-9)
+
+    def test_it_reads_opus_files(self, user):
+        (user.home / "scans").mkdir()
+        for k, spectrum in enumerate(saved.spectra(3)):
+            opus(user.home / f"scans/s{k}.0", spectrum)
+        assert "3 spectra of absorbance" in user.run("plsgui", "inspect", "scans")
+
     def test_every_dependency_has_its_licence(self, installation):
         project = tomllib.loads((CHECKOUT / "pyproject.toml").read_text("utf-8"))["project"]
         names = {re.match(r"[\w-]+", requirement)[0] for requirement in project["dependencies"]}
         licences = installation.programs / "licences"
         for name in names - {"PySide6-Essentials"} | {
             "Python",
+            "narwhals",
             "pyinstaller",
+            "xarray",
             "libxcb-cursor",
         }:
             texts = [path.read_bytes() for path in (licences / name).rglob("*") if path.is_file()]
