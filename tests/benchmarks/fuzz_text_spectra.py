@@ -62,7 +62,8 @@ def random_text(draw):
 def check(path, sound, text, among_others):
     start = time.process_time()
     known = format_of(path, first_bytes(path))
-    if sound.startswith("##TITLE") and "\n##XUNITS=" in text[:500]:
+    # A zero after the mark of UTF-16 makes that of UTF-32, and then nothing is legible.
+    if sound.startswith("##TITLE") and "\n##XUNITS=" in text[:500] and text[0] != "\0":
         assert known is not FORMATS["text"]
     try:
         if known is FORMATS["text"]:

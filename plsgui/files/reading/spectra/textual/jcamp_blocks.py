@@ -16,6 +16,7 @@ _USED = frozenset(
     | {"FIRSTX", "LASTX", "DELTAX", "FIRSTY", "NPOINTS", *PEAK_TABLES}
     | {"NTUPLES", "VARNAME", "SYMBOL", "VARDIM", "UNITS", "FIRST", "LAST", "FACTOR", "PAGE"}
 )
+_LONGEST_VALUE = 1000
 _IGNORED_IN_LABEL = re.compile(r"[\s_/-]")
 
 NumberedLines = list[tuple[int, str]]
@@ -75,7 +76,8 @@ def read_blocks(path: Path, lines: Sequence[str]) -> list[JcampBlock]:
         if label in SPECTRUM_TABLES:
             block.tables.append(JcampTable(label, value, more, dict(block.labels)))
         else:
-            block.labels[label] = "\n".join([value, *(text for _, text in more)]).strip()
+            text = "\n".join([value, *(line for _, line in more)]).strip()
+            block.labels[label] = text if label == "CONCENTRATIONS" else text[:_LONGEST_VALUE]
     # Some writers leave out the last ##END of linked blocks, whose count then has to serve.
     if any(not 0 < block.stated_blocks <= block.inner for block in unended):
         raise cut_short(path, "its last ##END line is missing")

@@ -25,7 +25,13 @@ _EVEN = re.compile(r"\(?(\w{1,9})\+\+\((\w{1,9})\.\.+\2\)")
 _PAIRS = re.compile(r"\(?(\w),?(\w)(?:\.\.+\1,?\2)?\)")
 _MOST_PEAKS = 1000
 # Where NTUPLES keeps, in lists with an entry for each variable, what a plain block has labels for.
-_OF_X = {"XUNITS": "UNITS", "XFACTOR": "FACTOR", "FIRSTX": "FIRST", "LASTX": "LAST"}
+_OF_X = {
+    "XUNITS": "UNITS",
+    "XFACTOR": "FACTOR",
+    "FIRSTX": "FIRST",
+    "LASTX": "LAST",
+    "NPOINTS": "VARDIM",
+}
 _OF_Y = {"YUNITS": "UNITS", "YFACTOR": "FACTOR", "YLABEL": "VARNAME", "NPOINTS": "VARDIM"}
 
 
@@ -112,9 +118,9 @@ def _spectrum(block: JcampBlock, table: JcampTable) -> JcampSpectrum | None:
             entry = _entries(labels.get(source, ""))[symbols.index(symbol) :][:1]
             if any(entry) and not (label == "NPOINTS" and label in labels):
                 labels[label] = entry[0]
-    page = " ".join(labels.get("PAGE", "")[:100].split())
-    return JcampSpectrum(f"{block.title[:200]} {page}".strip(), table.lines, labels, bool(even))
+    page = " ".join(labels.get("PAGE", "").split())
+    return JcampSpectrum(f"{block.title} {page}".strip(), table.lines, labels, bool(even))
 
 
 def _entries(text: str) -> list[str]:
-    return [entry.strip() for entry in text[:1000].split(",")]
+    return [entry.strip() for entry in text.split(",")]

@@ -16,7 +16,7 @@ from plsgui.files.reading.spectra.textual.signals import one_scan
 from plsgui.files.reading.spectra.textual.units import beam_signal
 
 _FULL_RANGE = re.compile(r"HR-(1024|768|640)")  # the number is that of the channels
-_SHORTEST_REACH = 2400  # in nm, of those models
+_SHORTEST_REACH = 2490  # in nm, of those models
 
 
 def read(path: Path) -> ScanFile:

@@ -71,6 +71,7 @@ def test_a_sig_that_ends_early_is_noted(tmp_path):
         (sig()[:-15], "middle of a line"),
         (sig() + "the end\n", "line 127"),
         (sig(X**1.1, "HR-1024i", "Preserve"), "120 of the 1,024 points"),
+        (sig(X**1.209, "HR-1024i", "Preserve"), "120 of the 1,024 points"),
         (sig().split("data=")[0] + "data=\n" + rows(X, Y), "2 columns"),
     ],
     ids=lambda value: value[:20],
