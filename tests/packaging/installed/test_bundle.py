@@ -52,7 +52,7 @@ class TestBundle(Contract):
         # Raw bytes need the parser that is imported last of all.
         workspace = saved.rda(X=saved.r_numbers(x), Octane=saved.r_numbers(y), r=saved.ints(24, 0))
         saved.written(user.home, lzma.compress(workspace), "data.RData")
-        pyreadstat.write_sav(table.add_prefix("X").assign(Octane=y), user.home / "data.sav")
+        pyreadstat.write_sav(table.add_prefix("X").join(y), user.home / "data.sav")
         for name in ("data.mat", "data.RData", "data.sav"):
             printed = user.run("plsgui", "fit", name, "--y", "Octane", "--json")
             errors = pd.DataFrame(**json.loads(printed)["tables"]["validation"])["rmsecv"]
