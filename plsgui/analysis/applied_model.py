@@ -6,11 +6,11 @@ from typing import Any
 
 from plsgui.analysis.blocks import Blocks
 from plsgui.analysis.catalogue import Catalogue, Tables
-from plsgui.analysis.findings import Finding
+from plsgui.analysis.findings import Finding, Topic
 from plsgui.analysis.projection import Projection
 from plsgui.analysis.result import AnalysisResult, Fact
 
-_MODEL_FACTS = ("responses", "method", "preprocess", "components")
+_MODEL_FACTS = ("responses", "method", "preprocess", "components", "transfer")
 
 
 class AppliedModel(AnalysisResult):
@@ -39,9 +39,13 @@ class AppliedModel(AnalysisResult):
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        """The findings about the new rows, and the warnings about the model."""
+        """The findings about the new rows, any transfer, and the warnings about the model."""
         old = set(self._model.summary)
-        return tuple(each for each in self._whole.findings if each.warning or each.text not in old)
+        return tuple(
+            each
+            for each in self._whole.findings
+            if each.warning or each.topic is Topic.TRANSFER or each.text not in old
+        )
 
     @property
     def summary(self) -> tuple[str, ...]:

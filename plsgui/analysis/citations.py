@@ -26,6 +26,12 @@ BARNES = Citation(
     "transformation and de-trending of near-infrared diffuse reflectance spectra. Applied "
     "Spectroscopy, 43, 772–777.",
 )
+BOUVERESSE = Citation(
+    "Bouveresse et al., 1996",
+    "Bouveresse, E., Hartmann, C., Massart, D. L., Last, I. R. and Prebble, K. A. (1996). "
+    "Standardization of near-infrared spectrometric instruments. Analytical Chemistry, 68, "
+    "982–990.",
+)
 DE_JONG = Citation(
     "de Jong, 1993",
     "de Jong, S. (1993). SIMPLS: an alternative approach to partial least squares regression. "
@@ -146,6 +152,11 @@ VAN_DER_VOET = Citation(
     "van der Voet, 1994",
     "van der Voet, H. (1994). Comparing the predictive accuracy of models using a simple "
     f"randomization test. {_CHEMOLAB}, 25, 313–323.",
+)
+WANG = Citation(
+    "Wang et al., 1991",
+    "Wang, Y., Veltkamp, D. J. and Kowalski, B. R. (1991). Multivariate instrument "
+    "standardization. Analytical Chemistry, 63, 2750–2756.",
 )
 WINKLER = Citation(
     "Winkler et al., 2014",

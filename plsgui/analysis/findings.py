@@ -19,6 +19,7 @@ class Topic(StrEnum):
     SELECTION = auto()
     BLOCKS = auto()
     SEARCH = auto()
+    TRANSFER = auto()
 
 
 @dataclass(frozen=True)

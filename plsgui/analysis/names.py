@@ -2,8 +2,10 @@
 
 import difflib
 import math
+import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 
 from plsgui.analysis.wording import named, quoted
 from plsgui.errors import InputError
@@ -12,6 +14,33 @@ from plsgui.errors import InputError
 def folded(name: str) -> str:
     """A name normalised for matching: NFC, case-folded, and with whitespace collapsed."""
     return unicodedata.normalize("NFC", " ".join(name.split())).casefold()
+
+
+def loose(name: str) -> str:
+    """Normalise an ID's case, spaces and leading zeros.
+
+    1.05 stays distinct from 1.5, and "1 12" from "11 2".
+    """
+    if name.isascii() and name.isdecimal():
+        return name.lstrip("0") or "0"
+    unpadded = re.sub(r"(?<!\d)(?<!\d[.,])0+(?=\d)", "", re.sub(r"^(\d+)\.0$", r"\1", folded(name)))
+    return re.sub(r"(?<!\d) | (?!\d)", "", unpadded)
+
+
+def partners(ours: Sequence[str], theirs: Sequence[str]) -> dict[str, str]:
+    """Map each ID to its match: an exact one, or else a normalised one that is unique."""
+    own, other = ([name for name in dict.fromkeys(ids) if name] for ids in (ours, theirs))
+    partner: dict[str, str] = {}
+    keys: tuple[Callable[[str], str], ...] = (str, folded, loose)
+    for key in keys:
+        taken = set(partner.values())
+        own_keys, other_keys = [key(name) for name in own], [key(name) for name in other]
+        counts = Counter(own_keys), Counter(other_keys)
+        by_key = dict(zip(other_keys, other, strict=True))
+        for name, form in zip(own, own_keys, strict=True):
+            if counts[0][form] == counts[1][form] == 1 and by_key[form] not in taken:
+                partner.setdefault(name, by_key[form])
+    return partner
 
 
 def comparable(value: str) -> str | float:

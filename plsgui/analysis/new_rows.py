@@ -65,4 +65,5 @@ def new_rows_from(dataset: Dataset, model: Blocks, unreadable_as_gaps: bool = Fa
         rows=np.arange(dataset.row_count),
         source=dataset.source,
         notes=(*dataset.notes, *match.notes, *notes),
+        samples=dataset.samples,
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from plsgui.analysis.blocks import Blocks, blocks_from_dataset
 from plsgui.analysis.dataset import Dataset
@@ -12,10 +13,14 @@ from plsgui.analysis.gap_codes import noted_gap_codes
 from plsgui.analysis.kinds import analysis_of, first_settings
 from plsgui.analysis.names import find_name, folded
 from plsgui.analysis.preprocessing.advice import absorbance_advice
+from plsgui.analysis.regression.result import FittedRegression
 from plsgui.analysis.regression.settings import RegressionSettings
 from plsgui.analysis.result import AnalysisResult
 from plsgui.analysis.roles import Role, Roles, columns_with, role_notes, with_role
 from plsgui.analysis.settings import Settings
+from plsgui.analysis.transfer.standards import StandardTables
+
+R = TypeVar("R", bound=AnalysisResult)
 
 
 @dataclass(frozen=True)
@@ -26,6 +31,7 @@ class Request:
     edits: tuple[Edit, ...] = ()
     exclusions: Exclusions = field(default_factory=Exclusions)
     unreadable_as_gaps: bool = False
+    standards: StandardTables | None = None  # to adapt a regression to another instrument
     # The roles that columns had before the responses were chosen. No result depends on them.
     former_roles: tuple[tuple[int, Role], ...] = field(default=(), compare=False)
 
@@ -89,4 +95,9 @@ class Request:
         """`components` is a count or the rule that chooses it, for an analysis that has one."""
         result = analysis_of(self.settings).run(self.blocks(), self.settings, components)
         result.judge()
-        return result
+        return self.adapted(result)
+
+    def adapted(self, result: R) -> R:
+        if self.standards is None or not isinstance(result, FittedRegression):
+            return result
+        return result.adapted_to(self.standards, self.unreadable_as_gaps)

@@ -1,6 +1,7 @@
 """`plsgui.fit`, the Python interface to regression, and its result class."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from numbers import Integral
 from typing import Any
 
@@ -20,6 +21,7 @@ from plsgui.analysis.regression.presets import DEFAULT_METHOD
 from plsgui.analysis.regression.result import FittedRegression
 from plsgui.analysis.row_filter import split_condition
 from plsgui.analysis.settings import CLASSIC
+from plsgui.analysis.transfer.suggestion import USUAL_COUNT, suggested_standards
 from plsgui.analysis.wording import named
 from plsgui.api.frames import (
     as_array,
@@ -71,6 +73,24 @@ class RegressionResult(Result):
         """
         rows = new_blocks(self._inner.blocks, self._given, x, y)
         return RegressionResult(self._inner.with_new_rows(rows), self._ids, self._given)
+
+    def transfer(
+        self, new: Any, old: Any = None, *, y: Any = None, method: str | None = None
+    ) -> "RegressionResult":
+        """The model for another instrument, which measured the standards in `new`.
+
+        They are matched by their labels to the model's own rows, or to `old`, the first
+        instrument's spectra of them. If that never measured them, give their responses as `y`.
+        `method` is "offset", "slope-bias", "piecewise-1", "piecewise-2", "direct" or
+        "direct-centred"; by default, the best in the table `transfer_methods`.
+        """
+        rows = partial(new_blocks, self._inner.blocks, self._given)
+        adapted = self._inner.transferred(rows(new, y), None if old is None else rows(old), method)
+        return RegressionResult(adapted, self._ids, self._given)
+
+    def suggest_standards(self, count: int = USUAL_COUNT) -> list[Any]:
+        """The labels of the samples to measure on another instrument, the most useful first."""
+        return suggested_standards(self._inner.fit, count)
 
     def with_flipped(self, component: int) -> "RegressionResult":
         """The same model, with the sign of one component reversed in every table."""

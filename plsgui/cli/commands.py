@@ -1,24 +1,24 @@
-"""The subcommands: one for each kind of analysis, and those that inspect and predict."""
+"""The subcommands: one for each kind of analysis, and those that inspect, predict and transfer."""
 
 import argparse
 from collections.abc import Sequence
 
 from plsgui.analysis.kinds import ANALYSES
 from plsgui.analysis.wording import listed
-from plsgui.cli import analysis_options, inspect, predict
+from plsgui.cli import analysis_options, inspect, predict, transfer
 from plsgui.cli.parser import Parser
 from plsgui.errors import InputError
 
 
 def command_names() -> list[str]:
-    return ["inspect", *ANALYSES, "predict"]
+    return ["inspect", *ANALYSES, "predict", "transfer"]
 
 
 def command_parser() -> Parser:
     parser = Parser(
         prog="plsgui",
         usage="plsgui [FILE]\n       plsgui COMMAND FILE [options]\n"
-        "       plsgui predict PROJECT FILE [options]",
+        "       plsgui predict|transfer PROJECT FILE [options]",
         description="Partial least squares for spreadsheets. With no command, opens the window.",
         epilog="`plsgui COMMAND --help` lists a command's options.",
     )
@@ -27,6 +27,7 @@ def command_parser() -> Parser:
     for analysis in ANALYSES.values():
         analysis_options.add_parser(commands, analysis)
     predict.add_parser(commands)
+    transfer.add_parser(commands)
     return parser
 
 

@@ -1,19 +1,14 @@
 """`plsgui predict`, which applies a saved model to new rows."""
 
 import argparse
-import re
-from dataclasses import replace
 from pathlib import Path
 
 from plsgui.analysis.applied_model import AppliedModel
 from plsgui.analysis.checks import require_choice, require_count
-from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.kinds import analysis_of
-from plsgui.analysis.matching import match_columns
 from plsgui.analysis.new_rows import new_rows_from
 from plsgui.analysis.projection import Projection
 from plsgui.analysis.regression.result import FittedRegression
-from plsgui.analysis.roles import id_column
 from plsgui.analysis.wording import counted, quoted
 from plsgui.cli.destinations import check_destinations, check_folder
 from plsgui.cli.inputs import remark, source_of
@@ -22,7 +17,7 @@ from plsgui.cli.output import present
 from plsgui.cli.project_options import add_run_option, count_or_rule
 from plsgui.cli.reading_options import add_reading_options
 from plsgui.errors import InputError
-from plsgui.files.new_rows import read_new_rows
+from plsgui.files.new_rows import rows_for
 from plsgui.files.project.contents import Project, Run
 from plsgui.files.project.opening import open_project
 from plsgui.files.project.runs import foremost_run, numbered_run
@@ -67,10 +62,7 @@ def run(arguments: argparse.Namespace) -> None:
     check_destinations(arguments, data)
     if arguments.components is not None:
         model = _with_components(model, arguments.components)
-    source = source.like(run.draft.source)
-    dataset = read_new_rows(source, model.blocks, run.draft.reading.signal).dataset
-    if arguments.id_column is None:
-        dataset = _named_as_in(run, dataset)
+    dataset = rows_for(run, source)
     rows = new_rows_from(dataset, model.blocks, arguments.unreadable == "gap")
     origin = f"{arguments.project.name}, run {run.number}"
     whole = model.with_new_rows(rows)
@@ -130,14 +122,3 @@ def _with_components(model: Projection, wanted: int | str) -> Projection:
                 "Use fewer, or fit it again with more.",
             )
     return model.with_components(wanted)  # which says what a rule that does not apply needs
-
-
-def _named_as_in(run: Run, rows: Dataset) -> Dataset:
-    """Use the run's ID column, matched by name, as the ID column of the new rows."""
-    if (column := id_column(run.request.roles)) is None:
-        return rows
-    name = run.request.dataset.names[column]
-    (found,) = match_columns([name], rows.names)
-    # A generated name such as "Column 1" does not identify a column in another file.
-    unnamed = re.fullmatch(r"Column [A-Z]{1,3}|Column \d+", name)
-    return rows if found is None or unnamed else replace(rows, id_column=found)

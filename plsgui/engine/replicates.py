@@ -25,6 +25,14 @@ def group_sums(values: Floats, groups: Ints, at_least: int = 0) -> Floats:
     return sums
 
 
+def group_means(values: Floats, groups: Ints) -> Floats:
+    """The mean of each group's values that are no gaps. Equal values stay exactly as they are."""
+    present, base = ~np.isnan(values), np.full((groups.max() + 1, values.shape[1]), np.nan)
+    np.fmin.at(base, groups, values)
+    sums = group_sums(np.where(present, values - base[groups], 0), groups)
+    return base + sums / group_sums(present.astype(float), groups).clip(1)
+
+
 def within_share(values: Floats, groups: Ints) -> Floats:
     """The pooled within-group variance of each column, as a fraction of its total variance."""
     sizes = np.bincount(groups)

@@ -62,7 +62,7 @@ def _from_data(run: Run) -> str | None:
     request, path = run.request, run.draft.source.path
     if path is None or run.draft.source.more_files or not holds_data(path):
         return None
-    if request.edits or request.exclusions:
+    if request.edits or request.exclusions or request.standards:
         return None
     try:
         options = [*_reading_options(run.draft, path), *_role_options(run.draft)]

@@ -1,5 +1,6 @@
 """Reading new rows, using the model's predictor names to find the table's layout."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -7,14 +8,18 @@ from itertools import zip_longest
 
 from plsgui.analysis.blocks import Block, Blocks
 from plsgui.analysis.coding import sources
-from plsgui.analysis.matching import match_predictors
+from plsgui.analysis.dataset import Dataset
+from plsgui.analysis.matching import match_columns, match_predictors
 from plsgui.analysis.names import folded
+from plsgui.analysis.roles import id_column
 from plsgui.analysis.spectrum import Headers
 from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
+from plsgui.files.project.contents import Run
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
+from plsgui.files.writing.overwriting import with_files
 
 
 def read_new_rows(source: Source, model: Blocks, signal: str | None = None) -> Reading:
@@ -43,6 +48,25 @@ def read_new_rows(source: Source, model: Blocks, signal: str | None = None) -> R
                 notes = (*other.dataset.notes, f"The model's predictors were found {where}.")
                 found.append(replace(other, dataset=replace(other.dataset, notes=notes)))
     return found[0] if len(found) == 1 else reading
+
+
+def rows_for(run: Run, source: Source) -> Dataset:
+    """The source as new rows or standards for the run's model, read as its own rows were."""
+    source = source.like(run.draft.source)
+    reading = read_new_rows(source, run.result.blocks, run.draft.reading.signal)
+    rows = with_files(reading.dataset, source.as_read(reading))
+    return _named_as_in(run, rows) if source.options.id_column is None else rows
+
+
+def _named_as_in(run: Run, rows: Dataset) -> Dataset:
+    """Use the run's ID column, matched by name, as the ID column of the new rows."""
+    if (column := id_column(run.request.roles)) is None:
+        return rows
+    name = run.request.dataset.names[column]
+    (found,) = match_columns([name], rows.names)
+    # A generated name such as "Column 1" does not identify a column in another file.
+    unnamed = re.fullmatch(r"Column [A-Z]{1,3}|Column \d+", name)
+    return rows if found is None or unnamed else replace(rows, id_column=found)
 
 
 def _count_among(x: Block, names: Sequence[str]) -> int:

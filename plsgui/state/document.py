@@ -55,6 +55,7 @@ class Document(QObject):
 
     changed = Signal()
     ran = Signal()
+    transfer_wanted = Signal()
     layout_wanted = Signal(object)  # the Source that could not be read as it is
 
     def __init__(self, project: Project, workers: Workers, parent: QObject | None = None) -> None:
@@ -183,7 +184,7 @@ class Document(QObject):
                 return draft.request.run(components)
 
         def done(result: AnalysisResult) -> None:
-            self._add_run(self._as_run(draft, result), result)
+            self.add_run(self._as_run(draft, result), result)
             if components is not None:
                 self.set_components(components)
 
@@ -272,7 +273,7 @@ class Document(QObject):
         self.shelf.revise(revised)
         self._settle(revised)
 
-    def _add_run(self, draft: Draft, result: AnalysisResult) -> None:
+    def add_run(self, draft: Draft, result: AnalysisResult) -> None:
         # A repeated run keeps the component count and flips that the user has given it.
         if (run := self.project.run_of(draft.request)) is None:
             run = self.shelf.add(self.project, draft, result)

@@ -32,7 +32,7 @@ _MENUS: dict[str, Sequence[str]] = {
     "&Model": (
         *("run", "cancel", "", "search", "search_linear", "search_single", ""),
         *("more_components", "fewer_components", "flip_first", "flip_second", ""),
-        *("preprocess", "explain", "predict"),
+        *("preprocess", "explain", "predict", "transfer"),
     ),
     "&View": (
         *("next_page", "previous_page", ""),

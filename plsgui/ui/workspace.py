@@ -22,6 +22,7 @@ from plsgui.ui.panes.data_pane import DataPane
 from plsgui.ui.panes.model_pane import ModelPane
 from plsgui.ui.panes.results_pane import ResultsPane
 from plsgui.ui.panes.selection_bar import SelectionBar
+from plsgui.ui.transfer_dialog import TransferDialog
 
 _SIDE_WIDTH = 320
 
@@ -61,6 +62,7 @@ class Workspace(QSplitter):
         self.setStretchFactor(1, 1)
         self.setSizes([_SIDE_WIDTH, 3 * _SIDE_WIDTH])
         document.layout_wanted.connect(self.lay_out)
+        document.transfer_wanted.connect(self.ask_to_adapt)
         self.model.height_wanted.connect(self._make_room_for_model)
         if document.result is not None:
             self.results.go_to("overview")
@@ -68,6 +70,10 @@ class Workspace(QSplitter):
     def lay_out(self, source: Source) -> None:
         """Open the layout dialog on `source`, and take what is read there as the data."""
         LayoutDialog(self, source, partial(rereading.adopt, self.document)).open()
+
+    def ask_to_adapt(self) -> None:
+        show = partial(self.results.go_to, "predict", "transfer")
+        TransferDialog(self, self.document, show).open()
 
     def predicts(self, paths: Sequence[Path]) -> bool:
         """Files that are dropped on the Predict page are new rows. Whether these were so taken."""

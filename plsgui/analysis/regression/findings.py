@@ -18,6 +18,7 @@ from plsgui.analysis.regression.settings import RULE_TITLES
 from plsgui.analysis.regression.split_wording import split_findings
 from plsgui.analysis.regression.verdict import verdict_findings
 from plsgui.analysis.regression.view import FitView
+from plsgui.analysis.transfer.findings import transfer_findings
 from plsgui.analysis.wording import counted, listed, rounded
 from plsgui.arrays import Floats
 from plsgui.engine.agreement import ratio
@@ -34,6 +35,7 @@ def find(view: FitView, rule: str | None) -> tuple[Finding, ...]:
     `rule` is the rule that chose the component count, or None if the user set it.
     """
     return (
+        *transfer_findings(view),
         Finding(_components(view, rule), Topic.COMPONENTS),
         *_prediction(view),
         *(verdict_findings(view, is_flattered(view.fit)) if view.validated else ()),
@@ -151,7 +153,7 @@ def _new(view: FitView) -> Iterator[Finding]:
     if reason := reliability.why_no_interval(view):
         yield Finding(reason, Topic.PREDICTION)
     elif not view.new.known.any():
-        margins, further = reliability.margins(view), ""
+        margins, further = view.new.widened(reliability.margins(view)), ""
         if view.fit.settings.intervals_by_leverage and view.new.has_x.any():
             margins = np.nanmedian(reliability.row_margins(view, view.new), axis=0)
             further = " That is for a typical one of these rows; each has its own interval."

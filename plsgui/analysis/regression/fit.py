@@ -19,6 +19,7 @@ from plsgui.analysis.regression.methods import METHODS, Output
 from plsgui.analysis.regression.partition import FoldPlan
 from plsgui.analysis.regression.problem import with_steps_fixed
 from plsgui.analysis.regression.settings import RegressionSettings
+from plsgui.analysis.transfer.standards import Standards
 from plsgui.arrays import Floats, Ints
 from plsgui.engine.model import Model
 from plsgui.engine.resampling import validation
@@ -67,6 +68,7 @@ class Fit:
     flipped: frozenset[int] = frozenset()  # components, from 1, whose standard sign is reversed
     computed: Computed = field(default_factory=Computed)
     times_chosen: Ints | None = None  # A × p: the splits that chose each predictor, if any choose
+    standards: Standards | None = None  # of the instrument that new rows come from, if another
 
     @property
     def most(self) -> int:

@@ -19,6 +19,8 @@ def of_measurements(view: FitView, rows: PredictedRows) -> str:
     text = f"A new measurement should fall within its {PREDICTION} 95 times in 100."
     if view.fit.settings.intervals_by_leverage:
         text += " It is wider for a row far from the centre of the model."
+    if rows is view.new and view.transfer is not None:
+        text += " It allows for the transfer from another instrument."
     if not rows.has_x.all():
         text += " A row with no prediction has no interval; its flag in the table says why."
     if (rows.has_x & view.fit.preprocessed.gappy(rows.blocks.x.values)).any():

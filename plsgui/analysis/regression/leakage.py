@@ -54,6 +54,10 @@ class Replicates:
         )
 
 
+def without_replicate_mark(name: str) -> str:
+    return _REPLICATE_MARK.sub("", name)
+
+
 def notice_replicates(blocks: Blocks, x: Floats, scale: str) -> Replicates | None:
     """Detect groups of replicate rows, or return None. `x` is the preprocessed X."""
     classes = bool(blocks.y.dummies.any())
@@ -123,7 +127,7 @@ def _candidates(
         if _is_plausible(groups):
             return Replicates(groups, "share an ID" + within * bool(groups.max() > named.max()))
     if ids.dtype.kind not in "iuf":
-        stems = np.array([_REPLICATE_MARK.sub("", str(name)) for name in ids], object)
+        stems = np.array([without_replicate_mark(str(name)) for name in ids], object)
         groups = pd.factorize(stems)[0]
         groups = _split(groups, y.argmax(axis=1)) if classes else groups
         if _is_plausible(groups):

@@ -15,6 +15,7 @@ from plsgui.analysis.regression.result import FittedRegression
 from plsgui.analysis.regression.selection import selection_methods
 from plsgui.analysis.regression.split_wording import split_in_methods
 from plsgui.analysis.report.preparation import SCALINGS, steps_and_gaps
+from plsgui.analysis.transfer.findings import transfer_in_methods
 from plsgui.analysis.wording import counted, listed, quoted
 
 
@@ -209,5 +210,6 @@ def checks(result: FittedRegression, cite: Citations) -> Iterator[str]:
             + ", scaled by √(1 + leverage)" * settings.intervals_by_leverage
             + "."
         )
+    yield from transfer_in_methods(result.view, cite)
     if (new := result.view.new_rows) is not None:
         yield f"The model was then applied to {counted(len(new.rows), 'new observation')}."

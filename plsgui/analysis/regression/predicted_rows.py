@@ -65,6 +65,15 @@ class PredictedRows(ProjectedRows):
     def interval(self) -> Floats:
         return expected_response_interval(self.fit.bootstrap_draws(self.space.count), self.x)
 
+    @property
+    def as_modelled(self) -> "PredictedRows":
+        """The rows as the model itself is given them."""
+        return self
+
+    def widened(self, margins: Floats) -> Floats:
+        """The half-widths of the model's prediction intervals, as they hold for these rows."""
+        return margins
+
     def notes(self, noun: str) -> list[str]:
         names = self.blocks.observations
         huge_y = (np.abs(self.blocks.y.values) > LARGEST).sum(axis=1) > 0

@@ -39,7 +39,7 @@ def row_margins(view: FitView, rows: PredictedRows) -> Floats:
     widening = np.ones(len(rows.t2))
     if view.fit.settings.intervals_by_leverage:
         widening = np.sqrt(1 + leverage(rows.t2, len(view.blocks.rows)))
-    return np.outer(widening, margins(view))
+    return rows.widened(np.outer(widening, margins(view)))
 
 
 def why_no_interval(view: FitView) -> str:

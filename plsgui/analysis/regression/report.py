@@ -42,6 +42,7 @@ def report_tables(result: FittedRegression, _: Sequence[int]) -> dict[Subject, l
             *_importance(result),
             *largest_contributions(result),
         ],
+        Subject.TRANSFER: whole("transfer_errors transfer_methods"),
         Subject.NEW_ROWS: [
             *_predictions(result, "new", _MOST_PREDICTIONS),
             *whole("new_confusion"),

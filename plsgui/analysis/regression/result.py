@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -13,6 +13,7 @@ from plsgui.analysis.blocks import Block, Blocks
 from plsgui.analysis.catalogue import Catalogue, Entry, Rows, Tables
 from plsgui.analysis.checks import require_choice
 from plsgui.analysis.findings import Finding
+from plsgui.analysis.new_rows import new_rows_from
 from plsgui.analysis.preprocessing.settings import MISSING
 from plsgui.analysis.projection import Projection, require_count_within
 from plsgui.analysis.regression import nonlinear
@@ -38,6 +39,10 @@ from plsgui.analysis.regression.tables import CATALOGUE
 from plsgui.analysis.regression.verdict import verdict
 from plsgui.analysis.regression.view import FitView
 from plsgui.analysis.result import Fact
+from plsgui.analysis.transfer.adaptation import usable_standards
+from plsgui.analysis.transfer.findings import transfer_fact, transfer_notes
+from plsgui.analysis.transfer.standards import StandardTables, pair_standards
+from plsgui.analysis.transfer.tables import transfer_of
 from plsgui.analysis.wording import counted, listed, named
 from plsgui.arrays import Floats, Ints
 from plsgui.engine.agreement import ratio
@@ -79,6 +84,22 @@ class FittedRegression(Projection):
         curve = self.view.held_out_classes.roc(self.fit.problem.y[:, 1] == 1, 1)
         settings = replace(self.settings, threshold=threshold_near(curve, sensitivity))
         return self._like(replace(self.fit, settings=settings), self.wanted, self.view.new_rows)
+
+    def transferred(
+        self, new: Blocks, old: Blocks | None = None, method: str | None = None
+    ) -> Self:
+        """For the instrument that measured the standards `new`. Any earlier transfer is dropped."""
+        own = [self.blocks, *filter(None, [self.fit.test])]
+        usable = usable_standards(self.view.project(new))
+        fit = replace(self.fit, standards=pair_standards(new, old, own, usable, method))
+        adapted = self._like(fit, self.wanted, self.view.new_rows)
+        transfer_of(adapted.view).choose()
+        return adapted
+
+    def adapted_to(self, tables: StandardTables, unreadable_as_gaps: bool) -> Self:
+        rows = partial(new_rows_from, model=self.blocks, unreadable_as_gaps=unreadable_as_gaps)
+        old = rows(tables.old) if tables.old else None
+        return self.transferred(rows(tables.new), old, tables.method)
 
     def with_more(self, tables: Sequence[Entry[FitView]], notes: Sequence[str]) -> Self:
         """With further tables and notes, for export."""
@@ -143,7 +164,10 @@ class FittedRegression(Projection):
 
     def when_compared(self, name: str) -> list[str]:
         """What to know about those figures."""
-        return []
+        adapted = (
+            f"{named([name])} is adapted to another instrument; these errors are for the first."
+        )
+        return [adapted] * (self.fit.standards is not None)
 
     def why_no(self, table: str) -> str:
         """Why the model lacks this table of coefficients, loadings or VIP."""
@@ -223,6 +247,7 @@ class FittedRegression(Projection):
             )
         if isinstance(self.wanted, str) and self.fit.choice_of(self.wanted) == 0:
             notes.append("Where the rule for the count chooses 0 components, 1 is used.")
+        notes += transfer_notes(self.view)
         for rows, noun in ((self.view.test, "test row"), (self.view.new, "new row")):
             notes += rows.notes(noun) if rows else []
         return (*notes, *self._more_notes)
@@ -271,6 +296,7 @@ class FittedRegression(Projection):
             "test": Fact("Test set", test),
             "split": None,
             "bootstrap": self.stated("bootstrap"),
+            "transfer": transfer_fact(self.view),
             "new_rows": Fact("New rows", new_rows.source if new_rows else ""),
         }
 

@@ -25,6 +25,7 @@ from plsgui.analysis.storage.model import (
     x_model_record,
 )
 from plsgui.analysis.storage.pipeline import pipeline_record, read_preprocessed
+from plsgui.analysis.transfer.storage import read_standards, standards_record
 from plsgui.arrays import Floats
 from plsgui.engine.algorithm import Algorithm
 from plsgui.engine.model import LocalModel, Model, Recipe
@@ -60,6 +61,7 @@ def regression_record(result: FittedRegression) -> Record:
         "copies_of_response": fit.copies,
         **({} if fit.times_chosen is None else {"times_chosen": fit.times_chosen}),
         "permutation": permutation and {"observed": permutation.observed, "null": permutation.null},
+        **({"transfer": standards_record(fit.standards)} if fit.standards else {}),
         **_computed_record(fit.computed),
     }
 
@@ -146,6 +148,7 @@ def read_regression(
             ),
         ),
         computed=_read_computed(field, settings, model, splits),
+        standards=read_standards(field["transfer"], blocks) if "transfer" in field else None,
         flipped=frozenset(component.whole(1, most) for component in field["flipped"].each()),
     )
     field.require(splits or not settings.nested)

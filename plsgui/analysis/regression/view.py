@@ -9,6 +9,7 @@ from plsgui.analysis.latent_space import LatentSpace
 from plsgui.analysis.regression.fit import Fit
 from plsgui.analysis.regression.methods import Output
 from plsgui.analysis.regression.predicted_rows import PredictedRows
+from plsgui.analysis.transfer.adaptation import Transfer
 from plsgui.arrays import Floats, Ints
 from plsgui.engine.classification import Memberships
 from plsgui.engine.discriminant import Discriminant
@@ -51,11 +52,11 @@ class FitView:
 
     @cached_property
     def test(self) -> PredictedRows | None:
-        return self._predicted(self.fit.test)
+        return self.fit.test and self.project(self.fit.test)
 
     @cached_property
     def excluded(self) -> PredictedRows | None:
-        return self._predicted(self.fit.blocks.excluded)
+        return self.blocks.excluded and self.project(self.blocks.excluded)
 
     @cached_property
     def nested(self) -> Floats:
@@ -68,7 +69,14 @@ class FitView:
 
     @cached_property
     def new(self) -> PredictedRows | None:
-        return self._predicted(self.new_rows)
+        if self.new_rows is None:
+            return None
+        return (self.transfer.adapted if self.transfer else self.project)(self.new_rows)
+
+    @cached_property
+    def transfer(self) -> Transfer | None:
+        standards = self.fit.standards
+        return standards and Transfer(standards, self.blocks, self.project, self.count)
 
     @cached_property
     def fitted(self) -> Floats:
@@ -123,5 +131,6 @@ class FitView:
         """The lower and upper bootstrap limits of the coefficients, 2 × (1 + p) × m."""
         return percentile_interval(self.fit.bootstrap_draws(self.count))
 
-    def _predicted(self, rows: Blocks | None) -> PredictedRows | None:
-        return PredictedRows(self.space, rows, self.fit) if rows else None
+    def project(self, rows: Blocks) -> PredictedRows:
+        """Rows from the instrument that the model was fitted on."""
+        return PredictedRows(self.space, rows, self.fit)

@@ -66,6 +66,7 @@ class Subject(StrEnum):
     VALIDATION = "Validation"
     ROWS = "Rows"
     VARIABLES = "Variables"
+    TRANSFER = "Transfer to another instrument"
     NEW_ROWS = "New rows"
 
 

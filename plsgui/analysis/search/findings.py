@@ -12,6 +12,7 @@ from plsgui.analysis.regression.verdict import Verdict, gain_of, in_words
 from plsgui.analysis.search.record import Search, gain_over
 from plsgui.analysis.search.tables import search_error
 from plsgui.analysis.search.view import SearchView
+from plsgui.analysis.transfer.findings import transfer_findings
 from plsgui.analysis.wording import counted, listed, rounded
 from plsgui.engine.evidence import evidence_of_relation
 
@@ -22,6 +23,7 @@ _CHOSEN = ("preprocess", "method", "scale", "keep", "kernel_width", "neighbours"
 def find(view: SearchView) -> tuple[Finding, ...]:
     fit = view.fit
     return (
+        *transfer_findings(view),
         Finding(headline(view), Topic.SEARCH),
         Finding(_how_known(view), Topic.PREDICTION),
         *_verdict(view),

@@ -91,7 +91,8 @@ class SearchResult(FittedRegression):
     def when_compared(self, name: str) -> list[str]:
         return [
             f"{quoted(name)} is a search. Its errors allow for all that it chose, while a single "
-            "run that was picked from many is flattered."
+            "run that was picked from many is flattered.",
+            *super().when_compared(name),
         ]
 
     @cached_property

@@ -47,7 +47,7 @@ class SearchView(FitView):
         return Memberships(self.search.outer.search, threshold=self.fit.threshold)
 
     def classes_of(self, rows: PredictedRows) -> Memberships:
-        if not isinstance(rows, BlendedRows):
+        if not isinstance(rows := rows.as_modelled, BlendedRows):
             return super().classes_of(rows)
         pairs = zip(self.members, rows.members, strict=True)
         return self._mean([view.classes_of(own) for view, own in pairs])
@@ -64,9 +64,9 @@ class SearchView(FitView):
         values = np.mean([each.values for each in found], axis=0)
         return Memberships(values, threshold=self.fit.threshold)
 
-    def _predicted(self, rows: Blocks | None) -> PredictedRows | None:
-        if rows is None or not self.search.is_blend:
-            return super()._predicted(rows)
+    def project(self, rows: Blocks) -> PredictedRows:
+        if not self.search.is_blend:
+            return super().project(rows)
         members = [PredictedRows(each.space, rows, each.fit) for each in self.members]
         # Probabilities are bounded, and a row between classes is no stranger.
         limit = np.inf if self.fit.classes else self.disagreement_limit

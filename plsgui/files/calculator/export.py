@@ -61,6 +61,8 @@ def write_calculator(result: FittedRegression, path: Path) -> list[str]:
 
 
 def _remedy(result: FittedRegression) -> str:
+    if result.fit.standards is not None:
+        return "Save a project, and predict from that."
     if isinstance(result, SearchResult) and (offer := result.linear_offer):
         return f"{offer.text} For that, use `plsgui fit` with {offer.options}; or add --linear."
     return "Change the model, or save a project and predict from that."

@@ -32,6 +32,8 @@ _CAPACITIES = (1000, 500, 300, 200, 150, 100, 75, 50, 30, 20, 10)
 
 def why_not(result: FittedRegression) -> str:
     """Why the model cannot be written as a calculator; empty if it can."""
+    if result.fit.standards is not None:
+        return "The calculator cannot hold the transfer to another instrument."
     for fit in (member.fit for member in result.view.members):
         if not fit.offers(*Output):
             whose = ", which is part of the blend," * (len(result.view.members) > 1)

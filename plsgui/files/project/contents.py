@@ -10,6 +10,7 @@ from plsgui.analysis.projection import Projection
 from plsgui.analysis.request import Request
 from plsgui.analysis.result import AnalysisResult
 from plsgui.analysis.roles import roles_by_name
+from plsgui.analysis.transfer.standards import StandardTables
 from plsgui.errors import InputError
 from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
@@ -99,3 +100,9 @@ def with_new_rows_of(draft: Draft, result: R) -> tuple[R, InputError | None]:
         return result.applied_to(draft.new_rows, draft.request.unreadable_as_gaps), None
     except InputError as error:
         return result, error
+
+
+def adapted_run(run: Run, standards: StandardTables) -> tuple[Draft, AnalysisResult]:
+    """The run's model for another instrument, without a refit. Its new rows were of the old one."""
+    request = replace(run.request, standards=standards)
+    return replace(run.draft, request=request, new_rows=None), request.adapted(run.result)

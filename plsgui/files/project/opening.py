@@ -4,16 +4,20 @@ import struct
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 from zipfile import BadZipFile, ZipFile
 
+from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.kinds import analysis_of
 from plsgui.analysis.request import Request
 from plsgui.analysis.result import AnalysisResult
 from plsgui.analysis.roles import id_column
 from plsgui.analysis.storage.blocks import BlockReader
 from plsgui.analysis.storage.fields import Damage, Field, NewerFeature
+from plsgui.analysis.transfer.standards import StandardTables
+from plsgui.analysis.transfer.storage import read_method
 from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
 from plsgui.files.project.archive import DOCUMENT, FORMAT, VERSION, Archive
@@ -112,6 +116,8 @@ def _project(document: Field) -> Project:
     def draft(field: Field) -> Draft:
         source, reading = field["reading"].among(readings)
         request = read_request(field, field["dataset"].among(datasets))
+        if "standards" in field:
+            request = replace(request, standards=_standard_tables(field["standards"], datasets))
         new_rows = field["new_rows"].maybe(lambda number: number.among(datasets))
         return Draft(source, reading, request, new_rows)
 
@@ -124,6 +130,11 @@ def _project(document: Field) -> Project:
         runs.append(Run(number, setup, _result(field["result"], setup.request)))
     shown = document["shown_run"].maybe(lambda place: place.among(runs))
     return Project(draft(document["setup"]), tuple(runs), shown)
+
+
+def _standard_tables(field: Field, datasets: list[Dataset]) -> StandardTables:
+    old = field["old"].maybe(lambda number: number.among(datasets))
+    return StandardTables(field["new"].among(datasets), old, field["method"].maybe(read_method))
 
 
 def _result(field: Field, request: Request) -> AnalysisResult:

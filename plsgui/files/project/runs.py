@@ -32,7 +32,7 @@ def run_table(project: Project) -> pd.DataFrame:
     def row(run: Run) -> dict[str, object]:
         facts = run.result.facts
         return {
-            "analysis": facts["method"].text,
+            "analysis": facts["method"].text + ", adapted" * ("transfer" in facts),
             "preprocessing": facts["preprocess"].text if "preprocess" in facts else "",
             "responses": listed(run.result.responses, 3),
             "rows": len(run.result.blocks.rows),

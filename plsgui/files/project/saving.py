@@ -9,6 +9,7 @@ from plsgui.analysis.kinds import analysis_of
 from plsgui.analysis.result import AnalysisResult
 from plsgui.analysis.storage.blocks import blocks_record
 from plsgui.analysis.storage.fields import Record
+from plsgui.analysis.transfer.standards import StandardTables
 from plsgui.files.project.archive import FORMAT, VERSION, write_archive
 from plsgui.files.project.contents import Draft, Project
 from plsgui.files.project.data import dataset_record, reading_record
@@ -37,7 +38,12 @@ def _document(project: Project) -> Record:
             "dataset": number_of(draft.request.dataset),
             "new_rows": draft.new_rows and number_of(draft.new_rows),
             **request_record(draft.request),
+            **({"standards": standards_of(tables)} if (tables := draft.request.standards) else {}),
         }
+
+    def standards_of(tables: StandardTables) -> Record:
+        old = tables.old and number_of(tables.old)
+        return {"new": number_of(tables.new), "old": old, "method": tables.method}
 
     current = draft_record(project.draft)
     runs = [

@@ -8,7 +8,7 @@ import pandas as pd
 from plsgui.analysis.dataset import Dataset, Kind
 from plsgui.analysis.wording import counted, named
 from plsgui.arrays import Texts
-from plsgui.engine.replicates import group_sums
+from plsgui.engine.replicates import group_means
 
 
 def sample_names(dataset: Dataset) -> Texts | None:
@@ -29,12 +29,7 @@ def averaged(dataset: Dataset) -> Dataset:
     if samples is None or not has_repeats(dataset):
         return dataset.noting("No sample has several rows, so there is nothing to average.")
     groups, names = pd.factorize(samples)
-    firsts, present = np.unique(groups, return_index=True)[1], ~np.isnan(dataset.numbers)
-    # From one of the group's values, so that equal ones, such as a response, stay as they are.
-    base = np.nan_to_num(pd.DataFrame(dataset.numbers).groupby(groups).first().to_numpy())
-    sums = group_sums(np.where(present, dataset.numbers - base[groups], 0), groups)
-    counts = group_sums(present.astype(float), groups)
-    numbers = base + np.divide(sums, counts, out=np.full(sums.shape, np.nan), where=counts > 0)
+    numbers, gaps = group_means(dataset.numbers, groups), np.isnan(dataset.numbers)
     texts, differing = {}, []
     for j, cells in dataset.texts.items():
         given = pd.Series(cells, dtype=object).where(cells != "").groupby(groups)
@@ -49,10 +44,10 @@ def averaged(dataset: Dataset) -> Dataset:
             Kind.TEXT,
         )
         titles[column] = titles[column] if "Sample" in titles else "Sample"
-    notes = [f"Averaged {len(groups):,} rows to one for each of {counted(len(firsts), 'sample')}."]
+    notes = [f"Averaged {len(groups):,} rows to one for each of {counted(len(names), 'sample')}."]
     if differing:
         notes.append(f"Where the rows of a sample differ in {named(differing)}, it has a gap.")
-    if ((counts > 0) & (counts < np.bincount(groups)[:, None])).any():
+    if (gaps & ~np.isnan(numbers)[groups]).any():
         notes.append("Where some rows of a sample have a gap, the others give its mean.")
     # A sample with a cell that holds no number still stops a fit, so that nothing is passed over.
     unreadable = {(int(groups[row]), j): cell for (row, j), cell in dataset.unreadable.items()}

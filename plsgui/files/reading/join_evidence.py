@@ -1,8 +1,9 @@
 """What one table of a join shows about the layout of the other."""
 
 from plsgui.analysis.dataset import Kind
+from plsgui.analysis.names import loose
 from plsgui.analysis.spectrum import spectrum_columns
-from plsgui.files.reading.keys import KeyValues, key_candidates, key_values, loose
+from plsgui.files.reading.keys import KeyValues, key_candidates, key_values
 from plsgui.files.reading.table import Table
 
 _FEWEST_SAMPLES = 4

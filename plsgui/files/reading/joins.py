@@ -1,19 +1,18 @@
 """Joining two tables, by ID or by row position."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from plsgui.analysis.dataset import Dataset, JoinedTable, Unreadable
-from plsgui.analysis.names import folded
+from plsgui.analysis.names import folded, partners
 from plsgui.analysis.wording import counted, listed, named, quoted
 from plsgui.arrays import Ints
 from plsgui.errors import InputError
 from plsgui.files.reading.ids import repeated
-from plsgui.files.reading.keys import loose
 
 _NO_ROW = -1
 
@@ -100,7 +99,7 @@ def _by_position(left: Dataset, right: Dataset, label: str) -> RowPairs:
 
 def by_keys(ours: Sequence[str], theirs: Sequence[str], label: str, most: int = 10) -> RowPairs:
     """Notes list at `most` so many of the other table's spare rows."""
-    partner = _partners(ours, theirs)
+    partner = partners(ours, theirs)
     if not partner:
         remedy = (
             "Choose the column of each table that holds the same IDs, and transpose a table whose "
@@ -151,22 +150,6 @@ def by_keys(ours: Sequence[str], theirs: Sequence[str], label: str, most: int = 
         )
     own, other = np.array(pairs, np.intp).T
     return RowPairs(own, other, notes)
-
-
-def _partners(ours: Sequence[str], theirs: Sequence[str]) -> dict[str, str]:
-    """Map each ID to its match: an exact one, or else a normalised one that is unique."""
-    own, other = ([name for name in dict.fromkeys(ids) if name] for ids in (ours, theirs))
-    partner: dict[str, str] = {}
-    keys: tuple[Callable[[str], str], ...] = (str, folded, loose)
-    for key in keys:
-        taken = set(partner.values())
-        own_keys, other_keys = [key(name) for name in own], [key(name) for name in other]
-        counts = Counter(own_keys), Counter(other_keys)
-        by_key = dict(zip(other_keys, other, strict=True))
-        for name, form in zip(own, own_keys, strict=True):
-            if counts[0][form] == counts[1][form] == 1 and by_key[form] not in taken:
-                partner.setdefault(name, by_key[form])
-    return partner
 
 
 def _names(

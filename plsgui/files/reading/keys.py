@@ -1,6 +1,5 @@
 """Choosing the columns that two tables are joined by, from the values that they share."""
 
-import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -10,7 +9,7 @@ import numpy as np
 from plsgui.analysis.bookkeeping import is_quantity
 from plsgui.analysis.column_names import may_be_id_name
 from plsgui.analysis.dataset import Dataset, Kind
-from plsgui.analysis.names import folded
+from plsgui.analysis.names import folded, loose
 from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
 from plsgui.files.reading.ids import is_counter, repeated
@@ -18,17 +17,6 @@ from plsgui.progress import report
 
 _LEADING = 8  # a column of numbers without an ID's name is a key only among the first or last
 _MOST_CANDIDATES = 30
-
-
-def loose(name: str) -> str:
-    """Normalise an ID's case, spaces and leading zeros.
-
-    1.05 stays distinct from 1.5, and "1 12" from "11 2".
-    """
-    if name.isascii() and name.isdecimal():
-        return name.lstrip("0") or "0"
-    unpadded = re.sub(r"(?<!\d)(?<!\d[.,])0+(?=\d)", "", re.sub(r"^(\d+)\.0$", r"\1", folded(name)))
-    return re.sub(r"(?<!\d) | (?!\d)", "", unpadded)
 
 
 class KeyValues:

@@ -28,10 +28,12 @@ def with_files(rows: Dataset, source: Source) -> Dataset:
 
 
 def files_of_drafts(drafts: Iterable[Draft]) -> set[Path]:
-    """The files that the data and the new rows of any of these drafts came from."""
+    """The files that the data, new rows and standards of any of these drafts came from."""
     drafts = list(drafts)
     files = {file for source in {draft.source for draft in drafts} for file in files_of(source)}
-    return files.union(*(draft.new_rows.files for draft in drafts if draft.new_rows))
+    standards = filter(None, (draft.request.standards for draft in drafts))
+    rows = [*(draft.new_rows for draft in drafts), *(t for s in standards for t in (s.new, s.old))]
+    return files.union(*(each.files for each in rows if each))
 
 
 def files_of_project(project: Project) -> set[Path]:

@@ -6,6 +6,7 @@ from plsgui.analysis.exclusions import Exclusions
 from plsgui.analysis.pca.result import FittedPca
 from plsgui.analysis.projection import Projection
 from plsgui.analysis.regression.folds import TestSet
+from plsgui.analysis.regression.result import FittedRegression
 from plsgui.analysis.result import Flippable
 from plsgui.analysis.roles import Role
 from plsgui.analysis.search.settings import OPTIONS, SearchSettings
@@ -240,6 +241,13 @@ COMMANDS: list[Command[Workspace]] = [
         lambda space: space.results.go_to("predict"),
         enabled=_has_projection,
         retitled=lambda space: f"{_verb_for_new_rows(space)} &new rows",
+    ),
+    Command(
+        "transfer",
+        "&Adapt to another instrument…",
+        "Make the model work for a second instrument, from a few samples that it measured.",
+        lambda space: space.ask_to_adapt(),
+        enabled=lambda space: isinstance(space.document.result, FittedRegression),
     ),
     *map(_flip_command, ("first", "second")),
     Command("reset_view", "&Reset zoom", "Show the whole of each plot.", _reset_views, "Ctrl+0"),

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.edits import apply_edits
 from plsgui.analysis.matching import match_predictors
+from plsgui.analysis.regression.result import FittedRegression
 from plsgui.analysis.request import Request
 from plsgui.analysis.spectrum import Headers
 from plsgui.analysis.typed_rows import (
@@ -17,6 +18,7 @@ from plsgui.analysis.typed_rows import (
     roles_for_model,
     with_blank_rows,
 )
+from plsgui.analysis.wording import quoted
 from plsgui.files.new_rows import read_new_rows
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.reading.pasted_numbers import rounding_notes
@@ -26,6 +28,7 @@ from plsgui.files.writing.overwriting import with_files
 from plsgui.state.document import Document
 from plsgui.state.messages import Offer
 from plsgui.state.opening import with_source
+from plsgui.state.transfer import return_to_first_instrument
 from plsgui.ui import controls, dialogs
 from plsgui.ui.clipboard import copied
 from plsgui.ui.layout_dialog import LayoutDialog
@@ -53,6 +56,19 @@ class NewRows(QWidget):
         self._clear = controls.button(
             "Clear", "Take the new rows away.", lambda: document.set_new_rows(None)
         )
+        self._adapt = controls.button(
+            "Adapt to another instrument…",
+            "Make the model work for a second instrument, from a few samples that it measured.",
+            document.transfer_wanted.emit,
+        )
+        self._return = controls.button(
+            "Back to the first",
+            "Use the model as it was fitted, for the first instrument.",
+            lambda: return_to_first_instrument(document),
+        )
+        self._instrument = label(wrap=True)
+        self._instrument_row = controls.holding(controls.row(self._instrument, self._return))
+        self._instrument_row.layout().setStretchFactor(self._instrument, 1)  # type: ignore[union-attr]
         buttons = controls.row(
             controls.button("Open…", "Apply the model to the rows of a file.", self.ask_for_file),
             controls.button("Folder…", "Apply it to a folder of spectra.", self.ask_for_folder),
@@ -60,20 +76,28 @@ class NewRows(QWidget):
             controls.button("Add row", "Add an empty row to type in.", self.add_row),
             self._layout,
             self._clear,
-            self._status,
+            controls.STRETCH,
+            self._adapt,
         )
-        buttons.setStretchFactor(self._status, 1)
-        self.setLayout(controls.column(buttons, self._problem, self.grid, controls.STRETCH))
+        parts = buttons, self._instrument_row, self._status, self._problem, self.grid
+        self.setLayout(controls.column(*parts, controls.STRETCH))
         self.layout().setStretchFactor(self.grid, 1)  # type: ignore[union-attr]
 
     def refresh(self) -> None:
         document, rows = self._document, self._document.draft.new_rows
+        regression = document.result if isinstance(document.result, FittedRegression) else None
+        standards = regression and regression.fit.standards
+        self._adapt.setVisible(regression is not None)
+        self._instrument_row.setVisible(bool(standards))
+        if standards:
+            source = quoted(shortened(standards.source, 60))
+            self._instrument.setText(f"New rows are taken to be from the instrument of {source}.")
         self._problem.setText(document.new_rows_problem)
         self._problem.setVisible(bool(document.new_rows_problem))
         self._layout.setVisible(rows is not None and self._source is not None)
         tall = QSizePolicy.Policy.Maximum if rows is None else QSizePolicy.Policy.Preferred
         self.setSizePolicy(QSizePolicy.Policy.Preferred, tall)
-        for part in (self.grid, self._clear):
+        for part in (self.grid, self._clear, self._status):
             part.setVisible(rows is not None)
         if rows is None:
             self._shown = None

@@ -54,6 +54,7 @@ def _title(run: Run) -> str:
     facts = run.result.facts
     steps = run.result.settings.get("preprocess", ())
     parts = [facts["method"].text, *(step.short_name or step.name for step in steps)]
+    parts += ["adapted"] * ("transfer" in facts)
     blocks = run.result.blocks
     size = f"{len(blocks.rows):,} × {len(blocks.x.names):,}"
     return f"Run {run.number}: {', '.join([*parts, size])}"

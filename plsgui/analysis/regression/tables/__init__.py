@@ -15,6 +15,7 @@ from plsgui.analysis.regression.tables import (
     validation,
 )
 from plsgui.analysis.result import COMMON
+from plsgui.analysis.transfer import tables as transfer
 
 CATALOGUE = Catalogue(
     validation.CATALOGUE,
@@ -27,6 +28,7 @@ CATALOGUE = Catalogue(
     orthogonal.CATALOGUE,
     multiblock.CATALOGUE,
     predictions.CATALOGUE,
+    transfer.CATALOGUE,
     preprocessed_tables(lambda view: view.space, lambda view: view.test, lambda view: view.new),
     COMMON,
 )

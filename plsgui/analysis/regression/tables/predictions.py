@@ -122,6 +122,7 @@ def _summary(view: FitView, rows: PredictedRows) -> pd.DataFrame:
     Rows.RESPONSES,
     headings={
         "half_width": "Half-width (±)",
+        "new_half_width": "On the new instrument (±)",
         "test_measured": "Test rows measured",
         "test_inside": "Test rows inside",
         "new_measured": "New rows measured",
@@ -137,6 +138,8 @@ def prediction_intervals(view: FitView) -> pd.DataFrame:
     table = pd.DataFrame(
         {"half_width": reliability.margins(view)}, view.blocks.y.index.rename("Response")
     )
+    if view.transfer is not None:
+        table["new_half_width"] = view.transfer.widened(reliability.margins(view))
     for key, rows in (("test", view.test), ("new", view.new)):
         if rows is not None and rows.known.any():
             table[f"{key}_measured"] = rows.known.sum(axis=0)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from plsgui.analysis.column_names import may_be_id_name
 from plsgui.analysis.dataset import Dataset
-from plsgui.analysis.names import folded
+from plsgui.analysis.names import folded, loose
 from plsgui.files.reading.formats import suffixes
-from plsgui.files.reading.keys import key_candidates, key_values, loose
+from plsgui.files.reading.keys import key_candidates, key_values
 from plsgui.files.reading.spectra.scan_table import RowOrigin
 from plsgui.progress import keep_alive
 

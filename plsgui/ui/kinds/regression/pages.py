@@ -13,6 +13,7 @@ from plsgui.ui.figures import (
     orthogonal,
     outliers,
     selection,
+    transfer,
     validation,
 )
 from plsgui.ui.figures.scene import Exhibit, Scene
@@ -205,6 +206,13 @@ PAGES = (
                 NewRows,
                 when=lambda scene: scene.has("new_y_scores"),
             ),
+            View(
+                "transfer",
+                "Transfer",
+                [[transfer.verdict], [transfer.predictions, "transfer_methods"]],
+                topics=(Topic.TRANSFER,),
+            ),
+            View("standards", "Standards' spectra", [[transfer.spectra, transfer.differences]]),
         ],
     ),
 )

@@ -12,6 +12,7 @@ from plsgui.ui.figures import (
     orthogonal,
     outliers,
     selection,
+    transfer,
     validation,
 )
 from plsgui.ui.figures.scene import Exhibit, Scene
@@ -64,6 +65,10 @@ def illustrate(scene: Scene, result: FittedRegression) -> Illustrations:
             *plots_of(scene, latent.loadings, coefficients.vip, wide=wide),
             *for_each(*effects, wide=wide),
             *plots_of(scene, *[orthogonal.covariance_correlation] * turned, wide=True),
+        ],
+        Subject.TRANSFER: [
+            *plots_of(scene, transfer.spectra, transfer.differences),
+            *for_each(transfer.predictions),
         ],
     }
     return Illustrations(featured, plots)

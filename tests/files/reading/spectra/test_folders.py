@@ -123,7 +123,7 @@ def test_reading_again_as_decided_gives_the_same(tmp_path):
 
 
 def test_bare_columns_are_spectra_only_among_their_like(tmp_path):
-    x = np.arange(100, 160, 2)
+    x = np.linspace(100, 160, 30)
     for number in range(3):
         np.savetxt(tmp_path / f"{number}.txt", np.c_[x, np.sin(x + number)])
     assert_allclose(plsgui.read_table(tmp_path), np.sin(x + np.arange(3)[:, None]))

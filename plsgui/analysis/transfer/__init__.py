@@ -1,0 +1,1 @@
+"""Adapting a regression to a second instrument, from standards that it measured."""
