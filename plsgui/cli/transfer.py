@@ -78,7 +78,7 @@ def run(arguments: argparse.Namespace) -> None:
     data = [*files_of(new), *files_of(old), *files_of_project(project)]
     check_destinations(arguments, data)
     tables = StandardTables(
-        rows_for(original, new), old.path and rows_for(original, old), arguments.method
+        rows_for(original, new), rows_for(original, old) if old.path else None, arguments.method
     )
     if arguments.unreadable is not None:
         request = replace(original.request, unreadable_as_gaps=arguments.unreadable == "gap")

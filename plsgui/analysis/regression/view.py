@@ -52,11 +52,11 @@ class FitView:
 
     @cached_property
     def test(self) -> PredictedRows | None:
-        return self.fit.test and self.project(self.fit.test)
+        return self.project(self.fit.test) if self.fit.test else None
 
     @cached_property
     def excluded(self) -> PredictedRows | None:
-        return self.blocks.excluded and self.project(self.blocks.excluded)
+        return self.project(self.blocks.excluded) if self.blocks.excluded else None
 
     @cached_property
     def nested(self) -> Floats:
@@ -76,7 +76,7 @@ class FitView:
     @cached_property
     def transfer(self) -> Transfer | None:
         standards = self.fit.standards
-        return standards and Transfer(standards, self.blocks, self.project, self.count)
+        return Transfer(standards, self.blocks, self.project, self.count) if standards else None
 
     @cached_property
     def fitted(self) -> Floats:

@@ -99,7 +99,7 @@ def pair_standards(
     samples = _Samples.of([new.take(usable)], names)
     if len(samples.names) < len(names):
         notes.append("The scans of each standard were averaged.")
-    complete = ~np.isnan(theirs.x).any(axis=1)
+    complete = np.isnan(theirs.x).sum(axis=1) == 0
     row_of = {name: row for row, name in enumerate(theirs.names) if complete[row]}
     matched = set(partner.values())
     rows = np.array([row_of.get(name, -1) if name in matched else -1 for name in samples.names])

@@ -19,7 +19,7 @@ USUAL_COUNT = 10
 def suggested_standards(fit: Fit, count: int = USUAL_COUNT) -> list[object]:
     """The training samples that span X before preprocessing, by Kennard-Stone; the best first."""
     require_count("The number of standards", count, FEWEST_STANDARDS)
-    blocks = fit.blocks.take(~np.isnan(fit.blocks.x.values).any(axis=1))
+    blocks = fit.blocks.take(np.isnan(fit.blocks.x.values).sum(axis=1) == 0)
     if len(blocks.rows) < FEWEST_STANDARDS:
         raise InputError(
             f"Fewer than {FEWEST_STANDARDS} of the model's rows are without gaps in X.",
