@@ -43,6 +43,20 @@ def partners(ours: Sequence[str], theirs: Sequence[str]) -> dict[str, str]:
     return partner
 
 
+def distinct(names: Iterable[str]) -> tuple[str, ...]:
+    """A second "Fat" becomes "Fat (2)"."""
+    given = list(names)
+    taken, seen, result = set(given), Counter[str](), []
+    for base in given:
+        name = base
+        seen[base] += 1
+        while seen[base] > 1 and (name := f"{base} ({seen[base]})") in taken:
+            seen[base] += 1
+        taken.add(name)
+        result.append(name)
+    return tuple(result)
+
+
 def comparable(value: str) -> str | float:
     """A cell's text in the form in which it is matched: as a number if it is one, else folded."""
     try:

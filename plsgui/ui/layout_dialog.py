@@ -21,7 +21,7 @@ from plsgui.analysis.dataset import Dataset, Kind
 from plsgui.analysis.roles import Role, propose_roles
 from plsgui.analysis.wording import counted
 from plsgui.files.reading.joining import Matches
-from plsgui.files.reading.options import SIGNAL, JoinOptions, ReadOptions
+from plsgui.files.reading.options import SHEET, SIGNAL, JoinOptions, ReadOptions
 from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
 from plsgui.state.messages import explain
@@ -256,7 +256,7 @@ class LayoutDialog(QDialog):
         self._form.setRowVisible(self.choices["sheet"], bool(seen.sheets))
         heading = self._form.labelForField(self.choices["sheet"])
         heading.setProperty("text", seen.sheet_noun.capitalize())
-        has_cells = bool(seen.corner) or (seen.reading is None and not self._of_scans)
+        has_cells = bool(seen.corner) or (seen.reading is None and seen.sheet_noun == SHEET)
         is_text = has_cells and not seen.sheets
         self._form.setRowVisible(self.choices["delimiter"], is_text)
         self._form.setRowVisible(self.choices["encoding"], is_text and not self._source.pasted)
@@ -268,6 +268,9 @@ class LayoutDialog(QDialog):
         )
         for control in layout:
             self._form.setRowVisible(control, has_cells)
+        if seen.sheet_noun not in (SHEET, SIGNAL):  # a matrix has no cells, but can be turned
+            show_choice(self.choices["transpose"], {True: "Columns"}, given.transpose, None)
+            self._form.setRowVisible(self.choices["transpose"], True)
         self.header_row.show_count(-1 if given.header_row is None else given.header_row)
         self.cell_range.setText(given.cell_range or "")
         self.cell_range.setPlaceholderText(

@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 from tests.benchmarks import measuring, speed
 
 # Each of these is a module with a `main()`.
-MODULES = ["growth", "search", "reading", "writing", "projects", "window"]
+MODULES = ["growth", "search", "reading", "folders", "writing", "projects", "window"]
 
 
 def main():

@@ -9,23 +9,18 @@ once, with its seed.
 
 import contextlib
 import io
-import itertools
 import math
-import random
 import struct
-import sys
-import tempfile
 import time
-import traceback
 import tracemalloc
-import warnings
-from pathlib import Path
+from functools import cache
 
 import numpy as np
 
 from plsgui.errors import InputError
 from plsgui.files.reading.signatures import first_bytes
 from plsgui.files.reading.spectra.binary.formats import BINARY_FORMATS
+from tests.benchmarks.fuzzing import SLOW, fuzz
 from tests.data import SHARED
 from tests.files.reading.spectra.binary.made import ole, one_of_each
 
@@ -41,10 +36,10 @@ PIECES = [
     bytes(40),
 ]
 REAL_FOLDERS = ["spc", "opus", "omnic", "perkinelmer", "asd", "lookalike"]
-SLOW = 1  # seconds of processor time
 MOST_MEMORY = 30_000_000  # bytes
 
 
+@cache
 def originals(folder):
     """Each file's bytes, and the early places that are not zero, where damage tells most."""
     paths = [*one_of_each(folder), ole(folder / "a.jws", [*"abcd", "DataInfo", "Y-Data"])] * 8
@@ -78,8 +73,7 @@ def check_scans(found):
 
 
 def check(path):
-    """Whether the file was read."""
-    start, found = time.process_time(), None
+    start = time.process_time()
     tracemalloc.reset_peak()
     with contextlib.redirect_stdout(io.StringIO()) as output:
         head = first_bytes(path)
@@ -95,31 +89,14 @@ def check(path):
     assert not output.getvalue()
     assert time.process_time() - start < SLOW
     assert tracemalloc.get_traced_memory()[1] < MOST_MEMORY
-    return found is not None
 
 
-def main(seconds=60, first_seed=0):
-    end, seen, read = time.monotonic() + seconds, set(), 0
-    with tempfile.TemporaryDirectory() as folder:
-        sound, path = originals(Path(folder)), Path(folder, "damaged.bin")
-        warnings.simplefilter("error")
-        tracemalloc.start()
-        for seed in itertools.count(first_seed):
-            draw = random.Random(seed)
-            path.write_bytes(damaged(*draw.choice(sound), draw))
-            try:
-                read += check(path)
-            except Exception as error:
-                frames = traceback.extract_tb(error.__traceback__)
-                own = [(f.filename, f.lineno) for f in frames if "site-packages" not in f.filename]
-                if own[-1] not in seen:
-                    print(f"Seed {seed}: {error!r} at {own[-1]}", flush=True)
-                seen.add(own[-1])
-            if time.monotonic() > end:
-                break
-    print(f"{seed - first_seed + 1:,} files, {read:,} read, {len(seen)} kinds of failure")
-    return bool(seen)
+def attempt(draw, folder):
+    path = folder / "damaged.bin"
+    path.write_bytes(damaged(*draw.choice(originals(folder)), draw))
+    check(path)
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    tracemalloc.start()
+    fuzz(attempt)

@@ -7,18 +7,10 @@ called damaged. Each kind of failure is printed once, with its seed.
 """
 
 import bz2
-import faulthandler
 import gzip
-import itertools
-import random
 import resource
-import sys
-import tempfile
 import time
-import traceback
-import warnings
 from datetime import date
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -29,7 +21,7 @@ from plsgui.analysis.inspection import as_frame
 from plsgui.analysis.roles import propose_roles
 from plsgui.errors import InputError
 from plsgui.files.reading.exchange.formats import EXCHANGE_FORMATS
-from tests.benchmarks.fuzz_reading import CELLS, SLOW, damaged
+from tests.benchmarks.fuzzing import SLOW, fuzz
 from tests.files.reading.exchange import saved
 
 NAMES = "X Xcal Xtest y Y ycal ytest wl wavenumber x ids Sample vars spc a b data".split()  # noqa: SIM905
@@ -160,31 +152,16 @@ def check(path, whole):
             assert np.isfinite([float(dataset.names[j]) for j in recording.columns]).all()
 
 
-def main(seconds=60, first_seed=0):
-    warnings.simplefilter("error")
-    faulthandler.enable()
-    end, seen, memory = time.monotonic() + seconds, set(), MOST_MEMORY
-    with tempfile.TemporaryDirectory() as folder:
-        for seed in itertools.count(first_seed):
-            content, whole = random_file(random.Random(seed), Path(folder))
-            try:
-                check(saved.written(Path(folder), content), whole)
-                before, memory = (
-                    memory,
-                    max(memory, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024),
-                )
-                assert memory == before
-            except Exception as error:
-                frames = traceback.extract_tb(error.__traceback__)
-                place = next(f for f in frames[::-1] if "site-packages" not in f.filename)
-                if (key := (place.filename, place.lineno)) not in seen:
-                    seen.add(key)
-                    print(f"Seed {seed}: {error!r} at {key}", flush=True)
-            if time.monotonic() > end:
-                break
-    print(f"{seed - first_seed + 1:,} files, {len(seen)} kinds of failure")
-    return bool(seen)
+def peak_megabytes():
+    return max(MOST_MEMORY, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024)
+
+
+def attempt(draw, folder):
+    content, whole = random_file(draw, folder)
+    before = peak_megabytes()
+    check(saved.written(folder, content), whole)
+    assert peak_megabytes() == before
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    fuzz(attempt)

@@ -1,23 +1,18 @@
 """Feed the reader damaged tables: `python -m tests.benchmarks.fuzz_reading SECONDS [FIRST_SEED]`.
 
 A file must be read or refused, soon and without a warning, and reading it again with what was
-decided must give the same cells. Each kind of failure is printed once, with its seed and its file.
+decided must give the same cells. Each kind of failure is printed once, with its seed.
 """
 
 import itertools
-import random
-import sys
-import tempfile
 import time
-import traceback
-import warnings
-from pathlib import Path
 
 from plsgui.analysis.inspection import as_frame
 from plsgui.analysis.roles import propose_roles
 from plsgui.errors import InputError
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.reading.reader import read_file
+from tests.benchmarks.fuzzing import SLOW, fuzz
 from tests.files.reading.made import rewritten, same_cells, workbook
 from tests.files.reading.test_any_form import written
 
@@ -33,7 +28,6 @@ TAGS = [
     *[b"<c>", b"</c>", b"<c/>", b"<v>", b"</v>", b"<f>1</f>", b"</row>", b"<row>", b"<!--", b'"'],
     *[b' t="s"', b' t="e"', b' t="b"', b' s="99"', b'<c r="ZZZ9999999"><v>1</v></c>', b"9", b""],
 ]
-SLOW = 2  # seconds of processor time
 
 
 def random_rows(draw):
@@ -92,28 +86,11 @@ def check(path, options):
     assert time.process_time() - start < SLOW
 
 
-def main(seconds=60, first_seed=0):
-    warnings.simplefilter("error")
-    end, seen = time.monotonic() + seconds, set()
-    with tempfile.TemporaryDirectory() as folder:
-        for seed in itertools.count(first_seed):
-            draw = random.Random(seed)
-            path = random_file(draw, Path(folder))
-            choices = [{"transpose": True}, {"header_row": draw.randint(0, 3)}, {"decimal": ","}]
-            options = draw.choice([*choices, {"cell_range": "B2:F"}, *[{}] * 8])
-            try:
-                check(path, options)
-            except Exception as error:
-                frames = traceback.extract_tb(error.__traceback__)
-                place = next(f for f in frames[::-1] if "site-packages" not in f.filename)
-                if (key := (place.filename, place.lineno)) not in seen:
-                    seen.add(key)
-                    print(f"Seed {seed}, {options}: {error!r} at {key}\n{path.read_bytes()[:600]}")
-            if time.monotonic() > end:
-                break
-    print(f"{seed - first_seed + 1:,} files, {len(seen)} kinds of failure")
-    return bool(seen)
+def attempt(draw, folder):
+    path = random_file(draw, folder)
+    choices = [{"transpose": True}, {"header_row": draw.randint(0, 3)}, {"decimal": ","}]
+    check(path, draw.choice([*choices, {"cell_range": "B2:F"}, *[{}] * 8]))
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    fuzz(attempt)

@@ -4,17 +4,10 @@ Run `python -m tests.benchmarks.fuzz_text_spectra SECONDS [FIRST_SEED]`.
 
 A file must be read or refused, soon and without a warning. One that states its count must not be
 read with fewer points, and a JCAMP-DX file must not pass for a table. Each kind of failure is
-printed once, with its seed and its file.
+printed once, with its seed.
 """
 
-import itertools
-import random
-import sys
-import tempfile
 import time
-import traceback
-import warnings
-from pathlib import Path
 
 import numpy as np
 
@@ -22,7 +15,7 @@ from plsgui.errors import InputError
 from plsgui.files.reading.formats import FORMATS, format_of
 from plsgui.files.reading.signatures import first_bytes
 from plsgui.files.reading.spectra.textual.export import one_spectrum
-from tests.benchmarks.fuzz_reading import CELLS, SLOW, damaged
+from tests.benchmarks.fuzzing import SLOW, fuzz
 from tests.files.reading.spectra.textual import made
 
 PIECES = [
@@ -86,30 +79,11 @@ def check(path, sound, text, among_others):
     assert time.process_time() - start < SLOW
 
 
-def main(seconds=60, first_seed=0):
-    warnings.simplefilter("error")
-    end, seen = time.monotonic() + seconds, set()
-    with tempfile.TemporaryDirectory() as folder:
-        for seed in itertools.count(first_seed):
-            draw = random.Random(seed)
-            sound, text = random_text(draw)
-            path = made.saved(Path(folder), text, draw.choice(["utf-8"] * 9 + ["utf-16"]))
-            try:
-                check(path, sound, text, among_others=draw.random() < 0.5)
-            except Exception as error:
-                *_, place = (
-                    f
-                    for f in traceback.extract_tb(error.__traceback__)
-                    if "site-packages" not in f.filename
-                )
-                if place[:2] not in seen:
-                    seen.add(place[:2])
-                    print(f"Seed {seed}: {error!r:.200} at {place[:2]}\n{text[:500]!r}")
-            if time.monotonic() > end:
-                break
-    print(f"{seed - first_seed + 1:,} files, {len(seen)} kinds of failure")
-    return bool(seen)
+def attempt(draw, folder):
+    sound, text = random_text(draw)
+    path = made.saved(folder, text, draw.choice(["utf-8"] * 9 + ["utf-16"]))
+    check(path, sound, text, among_others=draw.random() < 0.5)
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    fuzz(attempt)

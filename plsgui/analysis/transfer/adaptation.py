@@ -22,7 +22,7 @@ from plsgui.errors import InputError
 from plsgui.progress import as_one_step
 
 
-class Trial(NamedTuple):
+class HeldOutStandards(NamedTuple):
     """The standards under one method, each as adapted without it."""
 
     spectra: Floats
@@ -49,7 +49,7 @@ class Transfer:
         return self.standards.measured if old is None else self._rows(old).predicted
 
     @cached_property
-    def trials(self) -> dict[str, Trial]:
+    def trials(self) -> dict[str, HeldOutStandards]:
         keys, trials = self._methods(), {}
         for done, key in enumerate(keys):
             with as_one_step("Trying each way to transfer", done, len(keys)):
@@ -81,7 +81,7 @@ class Transfer:
         return key
 
     @property
-    def after(self) -> Trial:
+    def after(self) -> HeldOutStandards:
         return self.trials[self.key]
 
     def errors(self, predicted: Floats, target: Floats | None = None) -> Floats:
@@ -182,12 +182,12 @@ class Transfer:
             partial(self._learn, "offset"), self.standards.new, self._reference
         )
 
-    def _trial(self, key: str) -> Trial:
+    def _trial(self, key: str) -> HeldOutStandards:
         if key == SLOPE_AND_BIAS:
             predicted = transfer.held_out(transfer.line, self.before, self.target)
-            return Trial(self._shifted_without_each, predicted)
+            return HeldOutStandards(self._shifted_without_each, predicted)
         spectra = transfer.held_out(partial(self._learn, key), self.standards.new, self._reference)
-        return Trial(spectra, self._rows(spectra).predicted)
+        return HeldOutStandards(spectra, self._rows(spectra).predicted)
 
     def _rows(self, x: Floats) -> PredictedRows:
         like, names = self.training, pd.Index(self.standards.names)

@@ -64,10 +64,13 @@ class Opened:
 
 
 @contextmanager
-def open_data(paths: Sequence[Path], as_table: bool = False) -> Iterator[Opened]:
+def open_data(
+    paths: Sequence[Path], as_table: bool = False, as_cells: bool = False
+) -> Iterator[Opened]:
     """Open one file, one folder or several files. System errors in the block become messages.
 
     With `as_table`, a lone file of text is never taken for the export of one spectrum.
+    With `as_cells`, it is delimited text even if it is in a format of its own.
     """
     path, name = paths[0], name_of(paths)
     with explained(path), ExitStack() as stack:
@@ -75,6 +78,8 @@ def open_data(paths: Sequence[Path], as_table: bool = False) -> Iterator[Opened]
             yield Opened(path, name, None, ScanSet.of_files(name, files_in(paths)))
             return
         known = _format(path)
+        if as_cells and FORMATS["text"].recognises(path, first_bytes(path)):
+            known = FORMATS["text"]
         with guarded(path, name, known.program):
             content, title = known.read(path), known.title
             if known is FORMATS["text"] and not as_table and (export := one_spectrum(path)):

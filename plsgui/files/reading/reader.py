@@ -76,7 +76,8 @@ def read_file(
     A lab sheet in the folder is joined if `wants_sheet` says so, or else offered in a note.
     """
     _check(options)
-    with open_data([path, *more_files], calls_for_cells(options)) as opened:
+    as_cells = options.cell_range is not None or options.header_row is not None
+    with open_data([path, *more_files], calls_for_cells(options), as_cells) as opened:
         offers = []
         if isinstance(opened.content, ScanSet) and not options.joins:
             scans = opened.content.table(options.sheet)

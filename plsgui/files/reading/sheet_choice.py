@@ -14,7 +14,7 @@ from plsgui.errors import InputError
 from plsgui.files.reading.grid import Grid
 from plsgui.files.reading.join_paths import joined_file
 from plsgui.files.reading.layout.finding import NoTableError
-from plsgui.files.reading.named_tables import NamedTables
+from plsgui.files.reading.named_tables import NamedTables, transposed
 from plsgui.files.reading.opening import Opened
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.reading.ragged import ragged_notes
@@ -57,7 +57,8 @@ def read_source(opened: Opened, options: ReadOptions, joined: bool = False) -> F
     """The table in any content. If `joined`, its cell addresses name their sheet or file."""
     content, name = opened.content, opened.name
     if isinstance(content, Dataset | NamedTables | ScanSet):
-        _refuse_options(opened, options, _CELL_OPTIONS)
+        allowed = {"transpose"} if isinstance(content, NamedTables) and options.transpose else set()
+        _refuse_options(opened, options, (key for key in _CELL_OPTIONS if key not in allowed))
     if isinstance(content, Dataset):
         _refuse_options(opened, options, _SHEET_OPTION)
         found = FoundTable(given_table(replace(content, source=name), options), None, options)
@@ -95,7 +96,8 @@ def _named_table(opened: Opened, content: NamedTables, options: ReadOptions) -> 
     with opened.guard():
         dataset = content.tables[chosen]()
     source = opened.name + f", {content.noun} {quoted(chosen)}" * (len(names) > 1)
-    table = given_table(replace(dataset, source=source), options)
+    dataset = replace(dataset, source=source)
+    table = given_table(transposed(dataset) if options.transpose else dataset, options)
     return FoundTable(table, None, replace(options, sheet=chosen))
 
 

@@ -12,6 +12,7 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_array_equal
 from PySide6.QtWidgets import QApplication
+from scipy.io import savemat
 
 import plsgui
 from plsgui.analysis.dataset import Dataset, Kind
@@ -275,3 +276,16 @@ def test_the_table_of_formats_imports_no_reader():
         "print(*{'numpy', 'pandas', 'openpyxl', 'xlrd', 'python_calamine'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == []
+
+
+def test_a_matrix_can_be_transposed(tmp_path):
+    savemat(tmp_path / "a.mat", {"X": SPECTRA[:, :3]})
+    with pytest.warns(UserWarning, match="transposed"):
+        assert_array_equal(plsgui.read_table(tmp_path / "a.mat", transpose=True), SPECTRA[:, :3].T)
+
+
+def test_text_in_a_format_of_its_own_is_read_as_cells_once_those_are_named(tmp_path):
+    (tmp_path / "a.tab").write_text("a\tb\nc\tc\n\tclass\n1.5\t2\n3.5\t4\n")
+    assert list(plsgui.read_table(tmp_path / "a.tab", range="A4:B5", header_row=0).columns) == [
+        *("Column A", "Column B")
+    ]

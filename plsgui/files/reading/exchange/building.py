@@ -10,7 +10,8 @@ import numpy as np
 from plsgui.analysis.axis_headers import NO_UNIT, is_unit
 from plsgui.analysis.bookkeeping import is_bookkeeping_name
 from plsgui.analysis.column_names import is_id_name
-from plsgui.analysis.dataset import Dataset, Kind, Unreadable
+from plsgui.analysis.dataset import Dataset, JoinedTable, Kind, Unreadable
+from plsgui.analysis.names import distinct
 from plsgui.analysis.recording import Recording
 from plsgui.analysis.spectrum import Headers, doubtful_spectrum
 from plsgui.analysis.wording import in_full, listed, named, quoted
@@ -46,21 +47,18 @@ def build_dataset(frame: Frame) -> Dataset:
     if repeated := [name for name, count in Counter(given).items() if name and count > 1]:
         notes.append(f"Several columns are named {named(repeated)}; the later ones are numbered.")
     recordings.sort(key=lambda recording: recording.columns.start)
-    return replace(dataset, id_column=id_column, notes=tuple(notes), recordings=tuple(recordings))
-
-
-def distinct(names: Iterable[str]) -> tuple[str, ...]:
-    """A second "Fat" becomes "Fat (2)"."""
-    given = list(names)
-    taken, seen, result = set(given), Counter[str](), []
-    for base in given:
-        name = base
-        seen[base] += 1
-        while seen[base] > 1 and (name := f"{base} ({seen[base]})") in taken:
-            seen[base] += 1
-        taken.add(name)
-        result.append(name)
-    return tuple(result)
+    joined = tuple(
+        JoinedTable(part.name, range(start, start + part.shape[1]))
+        for start, part in zip(starts, parts, strict=False)
+        if part in frame.paired and part.shape[1] > 1
+    )
+    return replace(
+        dataset,
+        id_column=id_column,
+        notes=tuple(notes),
+        recordings=tuple(recordings),
+        joined=joined,
+    )
 
 
 def unshown_notes(unshown: Sequence[Unshown]) -> list[str]:

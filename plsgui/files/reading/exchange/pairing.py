@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from plsgui.analysis.dataset import Dataset, Kind
+from plsgui.analysis.names import distinct
 from plsgui.analysis.wording import named, quoted
 from plsgui.errors import InputError
 from plsgui.files.reading.exchange.building import (
     MOST_NAMED,
     build_dataset,
-    distinct,
     row_names_of,
     unshown_notes,
 )
@@ -166,8 +166,12 @@ class _Neighbours:
         if doubtful:
             others = named(dict.fromkeys(each.name for each in doubtful))
             notes[-1] += f" The same would fit {others}, so check that they belong here."
-        if _takes_columns(main) and not _is_spectral(main) and _numeric_width(*taken) > 1:
-            notes[-1] += " Any of these that is not made a response is proposed as a predictor."
+        if (
+            _takes_columns(main)
+            and not _is_spectral(main)
+            and sum(map(bool, map(_numeric_width, taken))) > 1
+        ):
+            notes[-1] += " Any of these that supplies no response is proposed as a predictor."
         notes += [note for each in taken for note in (*each.notes, *each.frame.notes)]
         placed = {main, *taken, *(each for found in refused.values() for each in found)}
         refused["they make tables of their own"] = [
@@ -187,6 +191,7 @@ class _Neighbours:
             next(filter(None, map(row_names_of, [main.frame, *frames])), ()),
             notes,
             [each for frame in frames for each in frame.unshown],
+            [part for each in taken for part in each.frame.parts if isinstance(part, Matrix)],
         )
 
     def _owners(self, vector: Oriented, takers: Sequence[Oriented]) -> list[Oriented]:

@@ -63,6 +63,7 @@ class Frame:
     row_names: Sequence[str] = ()
     notes: Sequence[str] = ()
     unshown: Sequence[Unshown] = ()
+    paired: Sequence[Matrix] = ()  # the parts that are other variables, and so like joined tables
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from plsgui.analysis.recording import AxisTitle, SignalKind
 from plsgui.arrays import Floats
 
+UNNAMED_SIGNAL = "spectrum"  # the name of a signal whose kind the file does not state
+
 
 @dataclass(frozen=True, eq=False)
 class Scan:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from plsgui.analysis.dataset import Dataset, Kind
-from plsgui.analysis.names import find_name
+from plsgui.analysis.names import distinct, find_name
 from plsgui.analysis.recording import Recording, same_axis
 from plsgui.analysis.wording import counted, in_full, listed, named, quoted
 from plsgui.engine.replicates import MOST_REPLICATES
@@ -63,7 +63,7 @@ def scan_table(found: Collection, source: str) -> ScanTable:
     chosen = Counter(own.signal for own in found.taken).most_common(1)[0][0]
     dataset = Dataset(
         source,
-        (*_distinct(["File" if by_file else "Spectrum", *extra], headers), *headers),
+        (*distinct([*headers, "File" if by_file else "Spectrum", *extra])[len(x) :], *headers),
         tuple(Kind.TEXT if j in texts else Kind.NUMBER for j in range(numbers.shape[1])),
         numbers,
         texts,
@@ -149,16 +149,6 @@ def _axis(scans: Sequence[Scan], labels: Sequence[str]) -> str:
             "Put each kind in a folder of its own.",
         )
     return usual
-
-
-def _distinct(names: Sequence[str], taken: Sequence[str]) -> list[str]:
-    used, distinct = set(taken), []
-    for name in names:
-        while name in used:
-            name += "′"
-        used.add(name)
-        distinct.append(name)
-    return distinct
 
 
 def _notes(

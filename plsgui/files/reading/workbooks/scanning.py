@@ -12,7 +12,7 @@ _PREFIXED = re.compile(rb":c\s*>")
 _MARGIN = b" " * 40  # so that looking ahead of any tag stays inside
 
 
-class Scan(NamedTuple):
+class ScannedCells(NamedTuple):
     """Parallel arrays with one element for each non-empty cell."""
 
     rows: Ints
@@ -23,7 +23,7 @@ class Scan(NamedTuple):
     formulas: Mask  # for a plain number, whether a formula gave it
 
 
-def scan(chunk: bytes, plain_styles: Mask) -> Scan | None:
+def scan(chunk: bytes, plain_styles: Mask) -> ScannedCells | None:
     """The cells, or None unless each starts `<c r="A1"`. `plain_styles` masks non-date styles."""
     text = np.frombuffer(chunk + _MARGIN, np.uint8)
     if b":" in chunk and _PREFIXED.search(chunk):
@@ -50,7 +50,7 @@ def scan(chunk: bytes, plain_styles: Mask) -> Scan | None:
     plain &= _spells(text, before, b"<v>") & _spells(text, after, b"</v>")
     numbers = np.full(len(rows), np.nan)
     numbers[plain] = _values(chunk, text, before[plain] + 3, after[plain])
-    return Scan(rows - 1, columns - 1, numbers, starts, tags[last], last - first > 3)
+    return ScannedCells(rows - 1, columns - 1, numbers, starts, tags[last], last - first > 3)
 
 
 def _ends_name(signs: np.ndarray) -> Mask:

@@ -5,6 +5,7 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from plsgui.analysis.recording import AxisTitle, Recording
+from plsgui.analysis.roles import Role, columns_with, roles_by_name
 from tests.files.reading.exchange.saved import (
     AXIS,
     HEADERS,
@@ -86,7 +87,9 @@ def test_narrow_sets_have_the_same_headers(tmp_path):
     found = tables(mat(tmp_path, Xcal=noise(9, 2), Xtest=noise(5, 2), Ycal=noise(9, 3)))
     assert found["Xcal"].names == ("X_1", "X_2", "Y_1", "Y_2", "Y_3")
     assert found["Xtest"].names == ("X_1", "X_2")
-    assert "is proposed as a predictor" in notes(found["Xcal"])
+    assert columns_with(roles_by_name(found["Xcal"], ["Y_2"]), Role.PREDICTOR) == [0, 1]
+    vectors = tables(mat(tmp_path, X=noise(9, 2), y1=noise(9, 1), y2=noise(9, 1)))
+    assert "is proposed as a predictor" in notes(vectors["X"])
 
 
 def test_batches_stay_apart(tmp_path):

@@ -10,9 +10,9 @@ import numpy as np
 from plsgui.analysis.recording import AxisTitle, SignalKind
 from plsgui.arrays import Floats
 from plsgui.files.reading.spectra.binary.binary_file import BinaryFile, as_typed
-from plsgui.files.reading.spectra.binary.checks import UNNAMED_SIGNAL, scan_file
-from plsgui.files.reading.spectra.scan import Scan, ScanFile
-from plsgui.files.reading.spectra.textual.units import REFERENCE, SAMPLE
+from plsgui.files.reading.spectra.binary.checks import scan_file
+from plsgui.files.reading.spectra.scan import UNNAMED_SIGNAL, Scan, ScanFile
+from plsgui.files.reading.spectra.units import REFERENCE, SAMPLE
 
 _HEADER = 484  # bytes
 _WIDTHS = {0: 4, 2: 8}  # of floats, by the code of their format

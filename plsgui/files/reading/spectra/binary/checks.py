@@ -8,8 +8,6 @@ from plsgui.arrays import Floats
 from plsgui.files.reading.spectra.binary.binary_file import BinaryFile
 from plsgui.files.reading.spectra.scan import Scan, ScanFile
 
-UNNAMED_SIGNAL = "spectrum"  # the name of a signal whose kind the file does not state
-
 _SLACK = 1e-4  # some programs round the range that they state
 
 

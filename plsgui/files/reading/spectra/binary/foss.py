@@ -12,8 +12,8 @@ from plsgui.analysis.recording import AxisTitle
 from plsgui.analysis.wording import counted
 from plsgui.arrays import Floats
 from plsgui.files.reading.spectra.binary.binary_file import BinaryFile, as_typed, decoded
-from plsgui.files.reading.spectra.binary.checks import UNNAMED_SIGNAL, scan_file
-from plsgui.files.reading.spectra.scan import Scan, ScanFile
+from plsgui.files.reading.spectra.binary.checks import scan_file
+from plsgui.files.reading.spectra.scan import UNNAMED_SIGNAL, Scan, ScanFile
 
 _HEADER, _LABELS, _REFERENCES, _INDEX_ENTRY, _NAME = 896, 256, 128, 16, 13  # bytes
 _PADDED_TO = 128  # bytes of a spectrum

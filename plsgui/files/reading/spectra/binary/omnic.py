@@ -9,9 +9,9 @@ import numpy as np
 
 from plsgui.analysis.recording import AxisTitle, SignalKind
 from plsgui.files.reading.spectra.binary.binary_file import BinaryFile
-from plsgui.files.reading.spectra.binary.checks import UNNAMED_SIGNAL, scan_file
+from plsgui.files.reading.spectra.binary.checks import scan_file
 from plsgui.files.reading.spectra.binary.look_alikes import OMNIC_GROUP_REMEDY
-from plsgui.files.reading.spectra.scan import Scan, ScanFile
+from plsgui.files.reading.spectra.scan import UNNAMED_SIGNAL, Scan, ScanFile
 
 _HEADER, _VALUES, _TITLE, _POINT_OF_MAP = 2, 3, 107, 148
 _INTERFEROGRAMS = {102: "sample interferogram", 103: "reference interferogram"}

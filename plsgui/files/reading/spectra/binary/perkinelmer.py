@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from plsgui.files.reading.spectra.binary.binary_file import BinaryFile
-from plsgui.files.reading.spectra.binary.checks import UNNAMED_SIGNAL, range_notes, scan_file
-from plsgui.files.reading.spectra.scan import Scan, ScanFile
-from plsgui.files.reading.spectra.textual.units import any_signal_kind, axis_title
+from plsgui.files.reading.spectra.binary.checks import range_notes, scan_file
+from plsgui.files.reading.spectra.scan import UNNAMED_SIGNAL, Scan, ScanFile
+from plsgui.files.reading.spectra.units import any_signal_kind, axis_title
 
 _HEADER, _BLOCK_HEADER = 44, 6  # bytes
 _DATA_SET = 120

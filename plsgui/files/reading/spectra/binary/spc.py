@@ -10,10 +10,10 @@ from typing import NamedTuple
 from plsgui.analysis.recording import AxisTitle, SignalKind
 from plsgui.arrays import Floats
 from plsgui.files.reading.spectra.binary.binary_file import BinaryFile, as_typed, decoded
-from plsgui.files.reading.spectra.binary.checks import UNNAMED_SIGNAL, scan_file
+from plsgui.files.reading.spectra.binary.checks import scan_file
 from plsgui.files.reading.spectra.binary.signatures import SPC_BIG_ENDIAN, SPC_OLD
-from plsgui.files.reading.spectra.scan import Scan, ScanFile
-from plsgui.files.reading.spectra.textual.units import any_signal_kind, axis_title
+from plsgui.files.reading.spectra.scan import UNNAMED_SIGNAL, Scan, ScanFile
+from plsgui.files.reading.spectra.units import any_signal_kind, axis_title
 
 _HEADER, _OLD_HEADER, _SUBHEADER = 512, 224, 32  # bytes
 _FLOATS = -128  # in place of an exponent

@@ -8,7 +8,7 @@ from plsgui.analysis.recording import AxisTitle
 from plsgui.analysis.spectrum import is_axis_name
 from plsgui.files.reading.spectra.textual.export_headers import ExportHeader
 from plsgui.files.reading.spectra.textual.number_rows import RowForm, split_cells
-from plsgui.files.reading.spectra.textual.units import (
+from plsgui.files.reading.spectra.units import (
     DARK,
     REFERENCE,
     SAMPLE,

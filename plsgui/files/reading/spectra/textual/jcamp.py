@@ -23,7 +23,7 @@ from plsgui.files.reading.spectra.textual.jcamp_spectra import JcampSpectrum, sp
 from plsgui.files.reading.spectra.textual.jcamp_values import reference_values
 from plsgui.files.reading.spectra.textual.lines import damaged, encoding_notes, read_lines
 from plsgui.files.reading.spectra.textual.signals import rawness, recorded_as, signal_name
-from plsgui.files.reading.spectra.textual.units import DARK, REFERENCE, SAMPLE, with_scale
+from plsgui.files.reading.spectra.units import DARK, REFERENCE, SAMPLE, with_scale
 from plsgui.progress import report
 
 # Shimadzu's IR programs put these above two plain columns.

@@ -12,7 +12,7 @@ from plsgui.files.reading.spectra.textual.jcamp_blocks import (
     NumberedLines,
 )
 from plsgui.files.reading.spectra.textual.jcamp_numbers import JcampFaultError
-from plsgui.files.reading.spectra.textual.units import (
+from plsgui.files.reading.spectra.units import (
     FID,
     IMAGINARY,
     any_axis_title,

@@ -10,7 +10,7 @@ from plsgui.files.reading.spectra.scan import ScanFile
 from plsgui.files.reading.spectra.textual.lines import checked_count, cut_short, damaged, read_lines
 from plsgui.files.reading.spectra.textual.number_rows import rows_from
 from plsgui.files.reading.spectra.textual.signals import one_scan
-from plsgui.files.reading.spectra.textual.units import any_signal_kind, beam_signal
+from plsgui.files.reading.spectra.units import any_signal_kind, beam_signal
 
 _RATIOS = {
     "reflect. %": SignalKind.REFLECTANCE_PERCENT,

@@ -13,7 +13,7 @@ from plsgui.files.reading.spectra.scan import ScanFile
 from plsgui.files.reading.spectra.textual.lines import checked_count, cut_short, read_lines
 from plsgui.files.reading.spectra.textual.number_rows import find_rows, rows_from
 from plsgui.files.reading.spectra.textual.signals import one_scan
-from plsgui.files.reading.spectra.textual.units import beam_signal
+from plsgui.files.reading.spectra.units import beam_signal
 
 _FULL_RANGE = re.compile(r"HR-(1024|768|640)")  # the number is that of the channels
 _SHORTEST_REACH = 2490  # in nm, of those models

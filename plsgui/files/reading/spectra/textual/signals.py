@@ -6,8 +6,8 @@ import numpy as np
 
 from plsgui.analysis.recording import AxisTitle, SignalKind
 from plsgui.arrays import Floats
-from plsgui.files.reading.spectra.scan import Scan, ScanFile
-from plsgui.files.reading.spectra.textual.units import (
+from plsgui.files.reading.spectra.scan import UNNAMED_SIGNAL, Scan, ScanFile
+from plsgui.files.reading.spectra.units import (
     CORRECTED,
     DARK,
     FID,
@@ -44,7 +44,7 @@ def one_scan(
 
 
 def signal_name(kind: str) -> str:
-    return str(kind) or "spectrum"
+    return str(kind) or UNNAMED_SIGNAL
 
 
 def recorded_as(kind: str) -> str:
