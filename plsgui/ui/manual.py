@@ -26,7 +26,16 @@ from plsgui.ui import controls, theme
 
 # In reading order. Any other page follows them.
 _ORDER = (
-    *("tutorial", "importing", "results", "search", "pca", "preprocessing", "classes"),
+    *(
+        "tutorial",
+        "importing",
+        "instruments",
+        "results",
+        "search",
+        "pca",
+        "preprocessing",
+        "classes",
+    ),
     *("predictors", "workbench", "symmetric-pls", "predicting", "exporting", "projects"),
     *("scripting", "methods", "other-programs", "installing"),
 )

@@ -19,6 +19,7 @@ def public(thing):
 def test_nothing_is_public_by_accident():
     result = plsgui.fit(X[:, :4], X[:, 4])
     methods = {"predict", "with_new_rows", "with_flipped", "contributions", "compare"}
+    methods |= {"transfer", "suggest_standards"}
     assert public(result) == {"tables", "components", "notes", *methods}
     assert public(result.tables) == {"get", "items", "keys", "values"}
     assert "validation, response_statistics" in repr(result.tables)

@@ -21,6 +21,7 @@ from plsgui.analysis.inspection import as_frame
 from plsgui.analysis.roles import propose_roles
 from plsgui.errors import InputError
 from plsgui.files.reading.exchange.formats import EXCHANGE_FORMATS
+from tests.benchmarks.fuzz_reading import CELLS, damaged
 from tests.benchmarks.fuzzing import SLOW, fuzz
 from tests.files.reading.exchange import saved
 

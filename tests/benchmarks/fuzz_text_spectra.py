@@ -15,6 +15,7 @@ from plsgui.errors import InputError
 from plsgui.files.reading.formats import FORMATS, format_of
 from plsgui.files.reading.signatures import first_bytes
 from plsgui.files.reading.spectra.textual.export import one_spectrum
+from tests.benchmarks.fuzz_reading import CELLS, damaged
 from tests.benchmarks.fuzzing import SLOW, fuzz
 from tests.files.reading.spectra.textual import made
 

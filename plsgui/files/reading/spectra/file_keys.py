@@ -131,7 +131,7 @@ class _KeyIndex:
 
 def _forms(name: str) -> Iterator[tuple[int, str]]:
     """From the strictest."""
-    return enumerate((folded(name), loose(name)))
+    return enumerate(form(name) for form in (folded, loose))
 
 
 def _shared_folders(key: str, folders: Sequence[str]) -> int:
