@@ -25,7 +25,7 @@ def transfer_of(view: FitView) -> Transfer:
 
 def target_in_words(view: FitView) -> str:
     paired = transfer_of(view).standards.old is not None
-    return "the predictions from the old instrument" if paired else "the measured values"
+    return "the old instrument's" if paired else "the measured values"
 
 
 def expected_errors(view: FitView) -> Floats:
@@ -50,7 +50,9 @@ def expected_errors(view: FitView) -> Floats:
         "half_width": "95% half-width (±)",
     },
     when=is_adapted,
-    remark=lambda view: f"A difference is the root mean square against {target_in_words(view)}.",
+    remark=lambda view: (
+        f"A difference is the root mean square of predictions less {target_in_words(view)}."
+    ),
 )
 def transfer_errors(view: FitView) -> pd.DataFrame:
     transfer, measured = transfer_of(view), transfer_of(view).standards.measured

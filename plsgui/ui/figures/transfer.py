@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from plsgui.analysis.transfer.adaptation import Transfer
 from plsgui.analysis.transfer.findings import transfer_findings, transfer_notes
 from plsgui.analysis.transfer.methods import SLOPE_AND_BIAS
 from plsgui.analysis.transfer.tables import transfer_of
@@ -16,6 +17,10 @@ _NEEDS = "transfer_errors"
 
 def _is_paired(scene: Scene) -> bool:
     return transfer_of(scene.regression.view).standards.old is not None
+
+
+def _parts(scene: Scene) -> tuple[Transfer, Variables]:
+    return transfer_of(scene.regression.view), Variables.of(scene.regression.blocks.x)
 
 
 def _after_in_words(scene: Scene) -> str:
@@ -32,45 +37,54 @@ def verdict(scene: Scene) -> Findings:
 
 
 @exhibit(
-    "Spectra of the standards",
-    "Their mean on each instrument, and once adapted.",
+    "A typical standard",
+    "Its spectrum on each instrument, and as adapted without itself.",
     needs=_NEEDS,
+    when=_is_paired,
     remark=_after_in_words,
 )
 def spectra(scene: Scene) -> Figure:
-    transfer, variables = (
-        transfer_of(scene.regression.view),
-        Variables.of(scene.regression.blocks.x),
+    transfer, variables = _parts(scene)
+    standards, adapted = transfer.standards, transfer.after.spectra
+    assert standards.old is not None
+    row = int(np.linalg.norm(adapted - standards.old, axis=1).argsort()[len(adapted) // 2])
+    layers = variables.layers(
+        (f"{standards.names[row]}, old instrument", standards.old[row]),
+        ("New instrument", standards.new[row]),
+        ("Adapted", adapted[row]),
     )
-    standards = transfer.standards
-    series = [("New instrument", standards.new.mean(axis=0))]
-    if standards.old is None:
-        series.insert(0, ("The model's rows", np.nanmean(transfer.training.x.values, axis=0)))
-    else:
-        series.insert(0, ("Old instrument", standards.old.mean(axis=0)))
-    layers = variables.layers(*series)
-    if standards.old is not None and variables.continuous:
-        adapted = variables.line(transfer.after.spectra.mean(axis=0), Tone.INK, "Adapted")
-        layers.append(replace(adapted, dashed=True))
+    return Figure(variables.axis, variables.signal_axis, layers, along=True)
+
+
+@exhibit(
+    "Mean spectra",
+    "The samples differ as well as the instruments, so only a large difference means anything.",
+    needs=_NEEDS,
+    when=lambda scene: not _is_paired(scene),
+)
+def mean_spectra(scene: Scene) -> Figure:
+    transfer, variables = _parts(scene)
+    layers = variables.layers(
+        ("The model's rows", np.nanmean(transfer.training.x.values, axis=0)),
+        ("The standards, new instrument", transfer.standards.new.mean(axis=0)),
+    )
     return Figure(variables.axis, variables.signal_axis, layers, along=True)
 
 
 @exhibit(
     "Differences between the instruments",
-    "New less old, for each standard. After the transfer, only noise about zero should be left.",
+    "New less old, for each standard. Afterwards they should scatter about zero, by as much as "
+    "repeated measurements do.",
     needs=_NEEDS,
     when=_is_paired,
 )
 def differences(scene: Scene) -> Figure:
-    transfer, variables = (
-        transfer_of(scene.regression.view),
-        Variables.of(scene.regression.blocks.x),
-    )
+    transfer, variables = _parts(scene)
     standards, stages = transfer.standards, ("After", "Before")
     assert standards.old is not None
     values = np.vstack([transfer.after.spectra - standards.old, standards.new - standards.old])
     names = [f"{name}, {stage.lower()}" for stage in stages for name in standards.names]
-    colouring = Colouring("", np.repeat([0, 1], len(standards.names)), stages)
+    colouring = Colouring("Transfer", np.repeat([0, 1], len(standards.names)), stages)
     return variables.figure("Difference", [variables.curves(values, names, None, colouring)])
 
 

@@ -212,7 +212,11 @@ PAGES = (
                 [[transfer.verdict], [transfer.predictions, "transfer_methods"]],
                 topics=(Topic.TRANSFER,),
             ),
-            View("standards", "Standards' spectra", [[transfer.spectra, transfer.differences]]),
+            View(
+                "standards",
+                "Standards' spectra",
+                [[transfer.spectra, transfer.mean_spectra, transfer.differences]],
+            ),
         ],
     ),
 )

@@ -67,7 +67,7 @@ def illustrate(scene: Scene, result: FittedRegression) -> Illustrations:
             *plots_of(scene, *[orthogonal.covariance_correlation] * turned, wide=True),
         ],
         Subject.TRANSFER: [
-            *plots_of(scene, transfer.spectra, transfer.differences),
+            *plots_of(scene, transfer.spectra, transfer.mean_spectra, transfer.differences),
             *for_each(transfer.predictions),
         ],
     }
