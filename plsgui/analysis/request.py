@@ -19,6 +19,7 @@ from plsgui.analysis.result import AnalysisResult
 from plsgui.analysis.roles import Role, Roles, columns_with, role_notes, with_role
 from plsgui.analysis.settings import Settings
 from plsgui.analysis.transfer.standards import StandardTables
+from plsgui.errors import InputError
 
 R = TypeVar("R", bound=AnalysisResult)
 
@@ -95,7 +96,19 @@ class Request:
         """`components` is a count or the rule that chooses it, for an analysis that has one."""
         result = analysis_of(self.settings).run(self.blocks(), self.settings, components)
         result.judge()
-        return self.adapted(result)
+        return self.still_adapted(result)
+
+    def still_adapted(self, result: R) -> R:
+        """For a new fit, which the standards of an earlier one may not suit."""
+        try:
+            return self.adapted(result)
+        except InputError as error:
+            raise InputError(
+                f"This model cannot be adapted with the project's standards. {error.cause}",
+                "Go back to the first instrument, on the Predict page or by choosing an earlier "
+                "run, and change the model there.",
+                "--run N",
+            ) from error
 
     def adapted(self, result: R) -> R:
         if self.standards is None or not isinstance(result, FittedRegression):

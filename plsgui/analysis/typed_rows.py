@@ -30,6 +30,7 @@ def with_blank_rows(rows: Dataset, count: int) -> Dataset:
         rows,
         numbers=np.vstack([rows.numbers, np.full((count, len(rows.names)), np.nan)]),
         texts={k: np.append(cells, np.full(count, "", object)) for k, cells in rows.texts.items()},
+        samples=None if rows.samples is None else np.append(rows.samples, [""] * count),
     )
 
 

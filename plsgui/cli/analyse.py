@@ -36,7 +36,7 @@ def analyse(analysis: Analysis[Any, Any], variants: Sequence[argparse.Namespace]
         )
     explained = find_rows(arguments.contributions, blocks[0].ids)
     model, *others = (
-        draft.request.adapted(analysis.run(each, draft.request.settings, count))
+        draft.request.still_adapted(analysis.run(each, draft.request.settings, count))
         for each, draft, count in zip(blocks, drafts, counts, strict=True)
     )
     earlier = origin.run and origin.run.result

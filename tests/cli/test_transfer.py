@@ -95,6 +95,7 @@ def test_refusals(files, capsys, tmp_path):
         (["transfer", files.project], "either a file of standards or --suggest"),
         (["transfer", tmp_path / "pca.plsproj", files.standards], "has no regression"),
         (["transfer", files.project, files.rows], "None of the standards"),
+        (["fit", files.adapted, "--y", "1000", "--x", "Fat"], "with the project's standards"),
         (["fit", files.adapted, "--calculator", tmp_path / "c.xlsx"], "cannot hold the transfer"),
         (["fit", files.adapted, "--out", files.standards, "--table", "fitted"], "replace the data"),
     ):

@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QApplication
 
 import plsgui
 from plsgui.analysis.preprocessing.steps.absorbance import Absorbance
+from plsgui.files.project.opening import open_project
+from plsgui.files.project.saving import save_project
 from tests.analysis.transfer.instruments import FAT, NEW, OLD
 from tests.files.reading.spectra.binary.made import asd, opus
 from tests.files.reading.spectra.folders import AXIS, fat_of, lab_sheet, scans_in, spectrum
@@ -79,6 +81,9 @@ def test_files_dropped_on_the_predict_page_are_new_rows(user, folder, tmp_path):
     made = scans_in(tmp_path / "new", [30, 31], 1)
     user.drop([tmp_path / "new" / name for name in made])
     assert_allclose(user.result.tables["predictions"]["Fat"], [fat_of(30), fat_of(31)], atol=0.1)
+    user.click(user.control("Add row"))
+    save_project(user.document.project, tmp_path / "a.plsproj")
+    assert open_project(tmp_path / "a.plsproj").draft.new_rows.row_count == 3
 
 
 def test_the_absorbance_step_is_one_click(user, tmp_path):

@@ -31,6 +31,7 @@ from plsgui.state.links import Side
 from plsgui.ui.pages.board import scene_of
 from plsgui.ui.plots.plot_view import PlotView
 from plsgui.ui.tables.grid import GridView
+from tests.files.reading.spectra.folders import lab_sheet, scans_in
 from tests.ui.user import CTRL, LEFT, PLAIN, SHIFT
 
 STEPS = int(os.environ.get("WALK_STEPS", 150))
@@ -47,6 +48,8 @@ class Walker:
         (folder / "untidy.csv").write_text(
             "Id;=1+1;<b>;c;Kind\na;1,5;<0.05;7;x\nb;2;3;7;y\nc;;4;7;x\nd;4;1;7;y\ne;3;9;7;z\n"
         )
+        scans_in(folder / "scans", sample=np.arange(1, 181))
+        lab_sheet(folder / "scans" / "lab.csv")
 
     def step(self):
         dialog = QApplication.activeModalWidget()
@@ -90,7 +93,7 @@ class Walker:
         if self.random.random() < 0.6:
             self.window.open_example(self.pick(EXAMPLES, lambda example: example.title))
         else:
-            self.window.open_file(self.pick(self.files()))
+            self.window.open_file(self.pick([*self.files(), self.folder / "scans"]))
 
     def command(self):
         actions = self.window.commands.by_key | self.user.space.commands.by_key
@@ -193,7 +196,9 @@ class Walker:
 
     def answer(self, dialog):
         if isinstance(dialog, QFileDialog):
-            if dialog.acceptMode() == QFileDialog.AcceptMode.AcceptOpen:
+            if dialog.fileMode() == QFileDialog.FileMode.Directory:
+                path = self.folder / "scans"
+            elif dialog.acceptMode() == QFileDialog.AcceptMode.AcceptOpen:
                 path = self.pick(self.files())
             else:
                 path = self.folder / f"written {len(self.trail)}"
