@@ -105,8 +105,8 @@ class Request:
         except InputError as error:
             raise InputError(
                 f"This model cannot be adapted with the project's standards. {error.cause}",
-                "Go back to the first instrument, on the Predict page or by choosing an earlier "
-                "run, and change the model there.",
+                "Choose the model's own instrument on the Predict page, or an earlier run, and "
+                "change the model there.",
                 "--run N",
             ) from error
 

@@ -16,7 +16,8 @@ from plsgui.analysis.spectrum import Headers
 from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
 from plsgui.files.project.contents import Run
-from plsgui.files.reading.options import ReadOptions
+from plsgui.files.reading.exchange.variable_names import without_set
+from plsgui.files.reading.options import SHEET, SIGNAL, ReadOptions
 from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
 from plsgui.files.writing.overwriting import with_files
@@ -39,7 +40,7 @@ def read_new_rows(source: Source, model: Blocks, signal: str | None = None) -> R
     if other_signal and signal in reading.sheets:
         reading = replace(source, options=replace(source.options, sheet=signal)).read(wants_sheet)
     if _count_among(model.x, reading.dataset.names):
-        return reading
+        return _with_responses_of_other_set(reading, model)
     found = []
     for options, where in _other_layouts(source.options, reading, model.x):
         with suppress(InputError):
@@ -67,6 +68,17 @@ def _named_as_in(run: Run, rows: Dataset) -> Dataset:
     # A generated name such as "Column 1" does not identify a column in another file.
     unnamed = re.fullmatch(r"Column [A-Z]{1,3}|Column \d+", name)
     return rows if found is None or unnamed else replace(rows, id_column=found)
+
+
+def _with_responses_of_other_set(reading: Reading, model: Blocks) -> Reading:
+    """Among a program's variables, `ytest` is to the test set what `ycal` is to the model."""
+    dataset, names, notes = reading.dataset, list(reading.dataset.names), []
+    for response in sources(model.y.variables) if reading.sheet_noun not in (SHEET, SIGNAL) else ():
+        alike = [name for name in names if without_set(name) == without_set(response)]
+        if len(alike) == 1 and response not in names:
+            names[names.index(alike[0])] = response
+            notes.append(f"{quoted(alike[0])} is taken as the response {quoted(response)}.")
+    return replace(reading, dataset=replace(dataset, names=tuple(names)).noting(*notes))
 
 
 def _count_among(x: Block, names: Sequence[str]) -> int:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
+from plsgui.analysis.wording import counted
 from plsgui.files.reading.formats import name_of
 from plsgui.files.reading.join_paths import whole_join
 from plsgui.files.reading.options import ReadOptions, WantsSheet
 
 if TYPE_CHECKING:
-    from plsgui.analysis.dataset import Dataset
     from plsgui.files.reading.reader import Reading
 
 
@@ -53,15 +53,15 @@ class Source:
         reading = self._read_alone(self.options, wants_sheet)
         first = replace(self.as_read(reading), appended=())
         for more in self.appended:
-            reading = replace(reading, dataset=first.with_rows_of(more, reading, reading.dataset))
+            reading = first.with_rows_of(more, reading)
         return reading
 
     def as_read(self, reading: "Reading") -> Self:
         """The source that repeats the reading, with any lab sheet that was joined unasked."""
         return replace(self, options=replace(self.options, joins=reading.decided.joins))
 
-    def with_rows_of(self, more: "Source", reading: "Reading", dataset: "Dataset") -> "Dataset":
-        """`dataset`, which came from this source's `reading`, with the rows of `more` below."""
+    def with_rows_of(self, more: "Source", reading: "Reading") -> "Reading":
+        """This source's `reading`, with the rows of `more` below."""
         from plsgui.files.reading.added_rows import with_rows_added
 
         joins = {table: self._whole_path(table, reading) for table in self.options.joins}
@@ -71,7 +71,12 @@ class Source:
             join_options=tuple(replace(o, table=joins[o.table]) for o in self.options.join_options),
         )
         sheet = reading.signal or self.options.sheet
-        return with_rows_added(dataset, first, sheet, more.options, more._read_alone)
+        old = reading.dataset
+        dataset = with_rows_added(old, first, sheet, more.options, more._read_alone, more.name)
+        added = counted(dataset.row_count - old.row_count, "row")
+        return replace(
+            reading, dataset=dataset, layout=f"{reading.layout}; {added} from {more.name}"
+        )
 
     def _whole_path(self, table: str, reading: "Reading") -> str:
         """A joined file may have been found beside this one."""

@@ -37,8 +37,15 @@ def adapt(
     document.workers.analysis.start("Adapting the model", work, take, failed)
 
 
-def return_to_first_instrument(document: Document) -> None:
-    """The same model as it was; it is fitted again if that run is gone."""
-    document.change("return to the first instrument", standards=None)
+def instruments(document: Document) -> list[StandardTables]:
+    """The standards of each instrument that a run of these data has been adapted to."""
+    requests = (document.request, *(run.request for run in document.runs))
+    own = (each.standards for each in requests if each.dataset is document.request.dataset)
+    return sorted(dict.fromkeys(filter(None, own)), key=lambda tables: tables.new.source)
+
+
+def choose_instrument(document: Document, standards: StandardTables | None) -> None:
+    """None is the one that the model was fitted on. A run is made if there is none for it."""
+    document.change("choice of instrument", standards=standards)
     if document.out_of_date:
         document.start_run()

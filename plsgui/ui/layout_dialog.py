@@ -222,7 +222,9 @@ class LayoutDialog(QDialog):
         matches = self._seen.reading.matches if self._seen.reading else ()
         if matches and not self._seen.corner:
             found = sum(bool(key) for _, key in matches)
-            self._sheet_heading.setText(f"{found:,} of {len(matches):,} matched")
+            self._sheet_heading.setText(
+                shortened(f"{found:,} of {len(matches):,} matched in {self._source.name}", 44)
+            )
             self.sheet_grid.show_cells(_match_cells(matches))
         else:
             self._sheet_heading.setText("The file")

@@ -118,6 +118,8 @@ def test_a_model_is_adapted_as_a_new_run_and_the_first_is_a_click_away(user, tmp
     user.go("Predict", "Predictions")
     user.drop([tmp_path / "rows.csv"])
     assert_allclose(user.result.tables["predictions"], model.transfer(NEW[:12]).predict(NEW[50:]))
-    user.click(user.control("Back to the first"))
+    user.choose("Instrument", "The model's own")
     assert user.document.run.number == 1
     assert "transfer_errors" not in user.result.tables
+    user.choose("Instrument", "The instrument of new.csv")
+    assert user.document.run.number == 2

@@ -32,6 +32,14 @@ def cautions(view: FitView) -> Iterator[Finding]:
         elif fit.more_exist and suggested == fit.most:
             text = "The error is still falling at the last count; try examining more components."
             yield Finding(text, Topic.COMPONENTS)
+        elif _FEW_ROWS <= (samples := _samples(fit)) < 2 * count and not fit.settings.nested:
+            yield Finding(
+                f"{count} components are many for {samples} samples, so new ones may be predicted "
+                "worse than this.",
+                Topic.COMPONENTS,
+                warning=True,
+                remedy=Remedy("Check by nested validation", (("nested", True),)),
+            )
     yield from odd_rows(view)
 
 
@@ -39,6 +47,17 @@ def about_rows(fit: Fit) -> Iterator[Finding]:
     yield from _leaks(fit)
     if (rows := len(fit.blocks.rows)) < _FEW_ROWS:
         yield Finding(f"With only {rows} rows, these figures are rough.", warning=True)
+    elif (samples := _samples(fit)) < _FEW_ROWS:
+        yield Finding(f"With only {samples} samples, these figures are rough.", warning=True)
+
+
+def _samples(fit: Fit) -> int:
+    kept_together = fit.replicates is not None and fit.folds.kind == "replicates"
+    return (
+        len(set(fit.replicates.groups))
+        if fit.replicates and kept_together
+        else len(fit.blocks.rows)
+    )
 
 
 def leak_notes(fit: Fit) -> list[str]:

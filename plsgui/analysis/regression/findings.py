@@ -10,6 +10,7 @@ from plsgui.analysis.regression.better_preset import better_preset
 from plsgui.analysis.regression.block_findings import block_findings
 from plsgui.analysis.regression.cautions import cautions, is_flattered
 from plsgui.analysis.regression.fit import UNVALIDATED_SHARE
+from plsgui.analysis.regression.leakage import twins
 from plsgui.analysis.regression.predicted_rows import PredictedRows
 from plsgui.analysis.regression.presets import Q2
 from plsgui.analysis.regression.quality import quality
@@ -148,6 +149,7 @@ def _new(view: FitView) -> Iterator[Finding]:
     if view.new is None:
         return
     yield from _against_measured(view, view.new, "new row", " with measured values,")
+    yield from _fitted_again(view, view.new)
     if view.fit.classes:
         return
     if reason := reliability.why_no_interval(view):
@@ -160,6 +162,20 @@ def _new(view: FitView) -> Iterator[Finding]:
         each = _for_each_response(view, margins)
         text = f"95 times in 100, a new measurement should miss its prediction by at most {each}."
         yield Finding(text + further, Topic.PREDICTION)
+
+
+def _fitted_again(view: FitView, rows: PredictedRows) -> Iterator[Finding]:
+    own, known = view.blocks, rows.known.any(axis=1)
+    if not known.any():
+        return
+    y = np.vstack([own.y.values, rows.blocks.y.values[known]])
+    alike = twins(y, own.x.values, rows.blocks.x.values[known])
+    if count := int(np.isin(alike[len(own.rows) :], alike[: len(own.rows)]).sum()):
+        yield Finding(
+            f"The model was fitted to {count:,} of these new rows, so they are no test of it.",
+            Topic.PREDICTION,
+            warning=True,
+        )
 
 
 def _against_measured(

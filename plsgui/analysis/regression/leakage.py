@@ -107,7 +107,13 @@ def twins(y: Floats, *parts_of_x: Floats) -> Ints:
 
 def _are_classes(found: Replicates, blocks: Blocks) -> bool:
     """Small, tight classes look like replicates, but holding out a whole class tests nothing."""
-    return bool(found.groups.max() + 1 < 2 * blocks.y.dummies.sum())
+    if found.groups.max() + 1 < 2 * blocks.y.dummies.sum():
+        return True
+    # Scans are kept together unasked, so there a guess may not swallow even one class.
+    guessed = blocks.samples is not None and found.evidence != _AS_NAMED
+    members = blocks.y.values[:, blocks.y.dummies].T == 1
+    own = found.groups[: len(blocks.rows)]
+    return guessed and any(rows.sum() > 1 == len(set(own[rows])) for rows in members)
 
 
 def _scaled(x: Floats, scale: str) -> Floats:

@@ -95,10 +95,10 @@ def transfer_notes(view: FitView) -> list[str]:
     if len(transfer.standards.names) > MOST_FOLDS:
         notes.append(f"With so many standards, they were left out in {MOST_FOLDS} groups.")
     pairs = zip(("T²", "Q"), transfer.inflation, strict=True)
-    if larger := [f"{name} by {rounded(by, 2)}" for name, by in pairs if by > _WORTH_SAYING]:
+    if larger := [f"{name} {rounded(by, 2)}" for name, by in pairs if by > _WORTH_SAYING]:
         notes.append(
-            f"The standards lie further from the model on the new instrument, so for new rows the "
-            f"flags divide {listed(larger)}, and are that much less sensitive."
+            f"On the new instrument the standards have {listed(larger)} times as large. New rows "
+            "are allowed that much more before they are flagged."
         )
     return notes
 

@@ -42,12 +42,13 @@ class Draft:
 
     def with_rows_of(self, more: Source) -> "Draft":
         """With its rows below the others. The files that were read before are not needed."""
-        old = self.request.dataset
-        dataset = self.source.with_rows_of(more, self.reading, old)
+        reading = self.source.with_rows_of(
+            more, replace(self.reading, dataset=self.request.dataset)
+        )
         return Draft(
             replace(self.source, appended=(*self.source.appended, more)),
-            replace(self.reading, dataset=dataset),
-            replace(self.request, dataset=dataset),
+            reading,
+            replace(self.request, dataset=reading.dataset),
             self.new_rows,
         )
 

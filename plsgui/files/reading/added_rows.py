@@ -16,7 +16,7 @@ _LAYOUT = ("header_row", "transpose", "id_column", "decimal", "delimiter", "enco
 
 
 def with_rows_added(
-    old: Dataset, first: ReadOptions, sheet: str | None, own: ReadOptions, read: _Read
+    old: Dataset, first: ReadOptions, sheet: str | None, own: ReadOptions, read: _Read, name: str
 ) -> Dataset:
     """`old` was read from `sheet` under the options `first`. Those of the new rows, `own`, win.
 
@@ -39,7 +39,7 @@ def with_rows_added(
                 options, other = read_under(borrow(own))
                 if found(other) > found(best) and not _is_paired_blindly(other, own):
                     own, best = options, other
-    return appended(old, best.dataset)
+    return appended(old, best.dataset, name)
 
 
 def _borrowings(first: ReadOptions) -> Iterator[Callable[[ReadOptions], ReadOptions]]:

@@ -15,11 +15,13 @@ from plsgui.arrays import Floats, Ints, Mask
 from plsgui.errors import InputError
 from plsgui.files.reading.averaging import sample_names
 from plsgui.files.reading.ids import id_notes
+from plsgui.files.reading.joins import NO_FILE
 
 
-def appended(old: Dataset, new: Dataset) -> Dataset:
+def appended(old: Dataset, new: Dataset, name: str) -> Dataset:
     """Columns are matched by name, and a spectrum by its axis. Every old cell keeps its place."""
-    label, match = quoted(new.source), matching_columns(old, new)
+    new = replace(new, source=name)
+    label, match = quoted(name), matching_columns(old, new)
     match.require_comparable()
     found = match.found
     if old.id_column is not None and new.id_column is not None and found.left[old.id_column] < 0:
@@ -40,7 +42,8 @@ def appended(old: Dataset, new: Dataset) -> Dataset:
     rows = np.flatnonzero(~known)
     notes = [
         f"Added {counted(len(rows), 'row')} from {label}.",
-        *(f"{new.source}: {note}" for note in new.notes if note not in old.notes),
+        # A lab sheet that serves both would list the old samples as having no file.
+        *(f"{name}: {n}" for n in new.notes if n not in old.notes and not n.startswith(NO_FILE)),
         *match.notes,
         *_notes(old, new, match, known),
     ]

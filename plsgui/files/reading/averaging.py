@@ -26,7 +26,8 @@ def has_repeats(dataset: Dataset) -> bool:
 def averaged(dataset: Dataset) -> Dataset:
     """A row for each sample, named by it. A cell is the mean of those that hold a number."""
     samples, column = sample_names(dataset), dataset.id_column
-    if samples is None or not has_repeats(dataset):
+    # Single scans are still named by their samples, as the rows that they may be added to are.
+    if samples is None or (dataset.samples is None and not has_repeats(dataset)):
         return dataset.noting("No sample has several rows, so there is nothing to average.")
     groups, names = pd.factorize(samples)
     numbers, gaps = group_means(dataset.numbers, groups), np.isnan(dataset.numbers)
@@ -55,6 +56,7 @@ def averaged(dataset: Dataset) -> Dataset:
         numbers[place] = np.nan
     return replace(
         dataset,
+        source=f"{dataset.source}, averaged",
         names=tuple(titles),
         kinds=tuple(kinds),
         numbers=numbers,

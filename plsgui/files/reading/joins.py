@@ -15,6 +15,7 @@ from plsgui.errors import InputError
 from plsgui.files.reading.ids import repeated
 
 _NO_ROW = -1
+NO_FILE = "There is no file in"
 
 
 class RowPairs(NamedTuple):
@@ -97,8 +98,8 @@ def _by_position(left: Dataset, right: Dataset, label: str) -> RowPairs:
     return RowPairs(rows, rows, [note])
 
 
-def by_keys(ours: Sequence[str], theirs: Sequence[str], label: str, most: int = 10) -> RowPairs:
-    """Notes list at `most` so many of the other table's spare rows."""
+def by_keys(ours: Sequence[str], theirs: Sequence[str], label: str, folder: str = "") -> RowPairs:
+    """`folder` is where our rows are files, if they are."""
     partner = partners(ours, theirs)
     if not partner:
         remedy = (
@@ -143,10 +144,16 @@ def by_keys(ours: Sequence[str], theirs: Sequence[str], label: str, most: int = 
             f"No match in {quoted(label)} for {counted(len(alone), 'row')}, left with gaps: "
             f"{named(alone, 10)}."
         )
-    if spare := [name or "(blank)" for name in theirs if name not in matched]:
+    spare = [name or "(blank)" for name in theirs if name not in matched]
+    if spare and folder:
+        rows = counted(len(spare), "row")
+        notes.append(
+            f"{NO_FILE} {quoted(folder)} for {rows} of {quoted(label)}: {named(spare, 2)}."
+        )
+    elif spare:
         notes.append(
             f"Left out {counted(len(spare), 'row')} of {quoted(label)} with no match in the first "
-            f"table: {named(spare, most)}."
+            f"table: {named(spare, 10)}."
         )
     own, other = np.array(pairs, np.intp).T
     return RowPairs(own, other, notes)

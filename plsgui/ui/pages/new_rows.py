@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -18,7 +19,6 @@ from plsgui.analysis.typed_rows import (
     roles_for_model,
     with_blank_rows,
 )
-from plsgui.analysis.wording import quoted
 from plsgui.files.new_rows import read_new_rows
 from plsgui.files.reading.options import ReadOptions
 from plsgui.files.reading.pasted_numbers import rounding_notes
@@ -28,7 +28,7 @@ from plsgui.files.writing.overwriting import with_files
 from plsgui.state.document import Document
 from plsgui.state.messages import Offer
 from plsgui.state.opening import with_source
-from plsgui.state.transfer import return_to_first_instrument
+from plsgui.state.transfer import choose_instrument, instruments
 from plsgui.ui import controls, dialogs
 from plsgui.ui.clipboard import copied
 from plsgui.ui.layout_dialog import LayoutDialog
@@ -61,14 +61,15 @@ class NewRows(QWidget):
             "Make the model work for a second instrument, from a few samples that it measured.",
             document.transfer_wanted.emit,
         )
-        self._return = controls.button(
-            "Back to the first",
-            "Use the model as it was fitted, for the first instrument.",
-            lambda: return_to_first_instrument(document),
+        self._instrument = controls.Choice(
+            "Instrument",
+            "The instrument that measured the new rows. The model is adapted to it.",
+            partial(choose_instrument, document),
+            40,
         )
-        self._instrument = label(wrap=True)
-        self._instrument_row = controls.holding(controls.row(self._instrument, self._return))
-        self._instrument_row.layout().setStretchFactor(self._instrument, 1)  # type: ignore[union-attr]
+        self._instrument_row = controls.holding(
+            controls.row(label("New rows are from"), self._instrument, controls.STRETCH)
+        )
         buttons = controls.row(
             controls.button("Open…", "Apply the model to the rows of a file.", self.ask_for_file),
             controls.button("Folder…", "Apply it to a folder of spectra.", self.ask_for_folder),
@@ -85,13 +86,13 @@ class NewRows(QWidget):
 
     def refresh(self) -> None:
         document, rows = self._document, self._document.draft.new_rows
-        regression = document.result if isinstance(document.result, FittedRegression) else None
-        standards = regression and regression.fit.standards
-        self._adapt.setVisible(regression is not None)
-        self._instrument_row.setVisible(bool(standards))
-        if standards:
-            source = quoted(shortened(standards.source, 60))
-            self._instrument.setText(f"New rows are taken to be from the instrument of {source}.")
+        adaptable, others = isinstance(document.result, FittedRegression), instruments(document)
+        self._adapt.setVisible(adaptable)
+        self._instrument_row.setVisible(adaptable and bool(others))
+        titles = {each: f"The instrument of {shortened(each.new.source, 50)}" for each in others}
+        self._instrument.show_options(
+            {None: "The model's own instrument", **titles}, self._model.standards
+        )
         self._problem.setText(document.new_rows_problem)
         self._problem.setVisible(bool(document.new_rows_problem))
         self._layout.setVisible(rows is not None and self._source is not None)
@@ -163,7 +164,8 @@ class NewRows(QWidget):
 
     def _lay_out(self, source: Source | None = None) -> None:
         chosen = source or self._source or Source(options=ReadOptions())
-        LayoutDialog(self, chosen, self._take).open()
+        # Read once more as new rows, so that the model's response is looked for.
+        LayoutDialog(self, chosen, lambda source, _: self._read(source)).open()
 
     def _edit(self, typed: Typed) -> None:
         rows: Dataset | None = self._document.draft.new_rows

@@ -107,8 +107,9 @@ class DataPane(QWidget):
     def _offer_joins(self) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        noun = self._document.draft.reading.sheet_noun
         for sheet in rereading.other_sheets(self._document):
-            title = as_caption(f"Add columns from sheet {quoted(sheet)}")
+            title = as_caption(f"Add columns from {noun} {quoted(sheet)}")
             menu.addAction(title, partial(rereading.join, self._document, sheet))
         menu.addActions(self._more_data)
         menu.popup(self.join.mapToGlobal(self.join.rect().bottomLeft()))

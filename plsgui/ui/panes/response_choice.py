@@ -32,7 +32,8 @@ class ResponseChoice(Choice):
         sheets = [] if chosen else rereading.other_sheets(self._document)[:_MOST_SHEETS]
         dataset = self._document.dataset
         options: dict[Any, str] = {None: "Several columns…"}
-        options |= {sheet: f"From sheet {quoted(sheet)}…" for sheet in sheets}
+        noun = self._document.draft.reading.sheet_noun
+        options |= {sheet: f"From {noun} {quoted(sheet)}…" for sheet in sheets}
         # A joined table is the likeliest to hold Y, so its columns come first.
         for label, columns in reversed(dataset.joined):
             candidates = rereading.response_candidates(dataset, columns)

@@ -60,7 +60,7 @@ def test_a_dropped_folder_needs_only_its_response(user, folder, response):
     blocks = user.result.blocks
     assert len(blocks.rows) == facts["n_files"]
     assert_allclose(blocks.x.values.sum(), facts["y_sum_all"], rtol=1e-5)
-    assert "The relation is real" in user.summary or "55 of 55" in user.summary
+    assert "The relation is real" in user.summary
     assert "The folds split" not in user.summary
     if response == "C":
         assert len(user.result.fit.splits) == facts["n_samples"]
@@ -68,3 +68,4 @@ def test_a_dropped_folder_needs_only_its_response(user, folder, response):
         assert_allclose(blocks.y.values[firsts].sum(), facts["sum_C_over_samples"], rtol=1e-5)
     else:
         assert len(blocks.y.names) == facts["n_classes"]
+        assert "puts 55 of 55 rows in the right class" in user.summary

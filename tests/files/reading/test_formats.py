@@ -289,3 +289,14 @@ def test_text_in_a_format_of_its_own_is_read_as_cells_once_those_are_named(tmp_p
     assert list(plsgui.read_table(tmp_path / "a.tab", range="A4:B5", header_row=0).columns) == [
         *("Column A", "Column B")
     ]
+
+
+def test_a_test_set_among_the_variables_is_predicted_with_its_response(tmp_path, capsys):
+    sets = {"Xcal": SPECTRA[:8], "ycal": FAT[:8], "Xtest": SPECTRA[8:], "ytest": FAT[8:]}
+    savemat(file := tmp_path / "a.mat", sets)
+    printed(capsys, "fit", file, "--y", "ycal", "--save", tmp_path / "a.plsproj")
+    again = printed(capsys, "predict", tmp_path / "a.plsproj", file)
+    assert any("fitted to 8 of these new rows" in line for line in again["summary"])
+    output = printed(capsys, "predict", tmp_path / "a.plsproj", file, "--sheet", "Xtest")
+    assert_array_equal(table(output, "new_summary")["measured"], FAT[8:])
+    assert not any("no test of it" in line for line in output["summary"])

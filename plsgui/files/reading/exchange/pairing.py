@@ -160,7 +160,7 @@ class _Neighbours:
         notes = [*main.notes, *main.frame.notes]
         if taken:
             notes.append(
-                f"Paired with {quoted(main.name)} row by row, for having as many samples: "
+                f"Paired with {quoted(main.name)} row by row, since the numbers of rows agree: "
                 f"{named((each.name for each in taken), MOST_NAMED)}."
             )
         if doubtful:

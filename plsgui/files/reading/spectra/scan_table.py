@@ -171,8 +171,8 @@ def _notes(
         )
     if found.wanted is None and len(found.signals) > 1:
         yield (
-            f"Of {len(found.signals)} signals, the finished spectrum was taken: {quoted(chosen)}. "
-            "You can choose another, as you would a sheet."
+            f"The signal {quoted(chosen)} is used, as the instrument's own result. You can choose "
+            f"another of the {len(found.signals)}."
         )
     silent = [label for scan, label in zip(scans, labels, strict=True) if not scan.signal]
     if 0 < len(silent) < len(scans):

@@ -43,7 +43,7 @@ def join_by_files(
     of_sheet = key_values(sheet.dataset, match.column).cells
     samples, name = _samples(scans.dataset, match.keys), sheet.dataset.names[match.column]
     if scans is left:
-        pairs = by_keys(of_scans, of_sheet, label, most=2)
+        pairs = by_keys(of_scans, of_sheet, label, left.dataset.source)
         first = replace(left.dataset, samples=samples).noting(_note(match, labels, name, label))
         joined = side_by_side(first, right.dataset, label, pairs)
         table = Table(joined, origins=tuple(left.origins[row] for row in pairs.left.tolist()))

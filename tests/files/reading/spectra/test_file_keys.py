@@ -60,7 +60,7 @@ def test_either_table_may_come_first_and_what_has_no_match_is_listed(tmp_path):
     notes = " ".join(reading.dataset.notes)
     assert "8 of 10 spectra were matched" in notes
     assert 'left with gaps: "S1.0" and "S1.1"' in notes
-    assert '"S7" and "S6"' in notes
+    assert 'no file in "scans" for 2 rows of "lab.csv": "S7" and "S6"' in notes
     one = plsgui.read_table(tmp_path / "scans", join=lab).dropna()
     other = plsgui.read_table(lab, join=tmp_path / "scans").dropna().reset_index()
     assert list(one["Fat"]) == [fat_of(n) for n in range(2, 6) for _ in "ab"]
