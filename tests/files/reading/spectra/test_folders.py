@@ -269,12 +269,12 @@ def test_absorbance_is_offered_for_reflectance_and_never_applied_unasked(tmp_pat
     assert_array_equal(plsgui.read_table(tmp_path).iloc[0], 10 ** -spectrum(fat_of(1), 1))
 
 
-def test_few_samples_and_many_components_are_counted_by_sample(tmp_path, capsys):
-    def summary(samples, components):
+def test_few_samples_are_counted_as_samples_and_not_as_scans(tmp_path, capsys):
+    def summary(samples):
         scans_in(tmp_path, range(1, samples + 1))
         lab_sheet(tmp_path / "lab.csv", range(1, samples + 1))
-        fit = ("fit", tmp_path, "--y", "Fat", "--max-components", 15, "--components", components)
+        fit = ("fit", tmp_path, "--y", "Fat")
         return " ".join(printed(capsys, *fit)["summary"])
 
-    assert "With only 12 samples" in summary(12, 1)
-    assert "With only" not in summary(20, 1)
+    assert "With only 12 samples" in summary(12)
+    assert "With only" not in summary(20)
