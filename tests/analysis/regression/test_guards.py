@@ -155,3 +155,18 @@ def test_small_tight_classes_are_not_replicates():
     x = random.normal(size=(3, 10)).repeat(6, axis=0) + 0.05 * random.normal(size=(18, 10))
     frame = pd.DataFrame(x, [f"{name}-{k}" for k, name in enumerate(classes)])
     assert "replicates" not in repr(plsgui.fit(frame, classes))
+
+
+def test_more_components_than_half_the_samples_get_a_caution_and_its_remedy_ends_it():
+    random = np.random.default_rng(0)
+    x = random.normal(size=(24, 13))
+    y = x @ random.normal(size=13)
+
+    def cautions(count, **settings):
+        findings = plsgui.fit(x, y, components=count, method="pcr", **settings)._inner.findings
+        return [each for each in findings if "are many" in each.text]
+
+    (caution,) = cautions(13)
+    assert caution.text.startswith("13 components are many for 24 samples")
+    assert not cautions(12)
+    assert not cautions(13, **dict(caution.remedy.values))
