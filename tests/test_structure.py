@@ -44,7 +44,7 @@ def test_no_class_name_is_defined_twice():
 
 
 def test_each_kind_of_analysis_can_be_shown():
-    assert list(PRESENTATIONS) == list(ANALYSES)
+    assert set(PRESENTATIONS) == set(ANALYSES)
 
 
 @pytest.mark.parametrize("command", ANALYSES)

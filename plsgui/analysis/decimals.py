@@ -1,4 +1,4 @@
-"""How many decimals a column of figures is shown with, in reports and workbooks."""
+"""How many decimals a column of figures is shown with, in tables, reports and workbooks."""
 
 import math
 
@@ -8,6 +8,7 @@ from plsgui.arrays import Floats
 
 _MOST_DECIMALS = 7
 _LARGEST_PLAIN = 1e10
+_ROUNDING = 1e-11
 
 
 def decimals_for(values: Floats) -> int:
@@ -26,6 +27,34 @@ def decimals_for(values: Floats) -> int:
     )
 
 
+def format_for(values: Floats) -> str:
+    """One format for a whole column: with an exponent if many of its values need one."""
+    decimals, sizes = decimals_for(values), np.abs(values[np.isfinite(values)])
+    # What is left of a zero by rounding, such as the bias of a fit, has no say.
+    sizes = sizes[sizes > _ROUNDING * sizes.max(initial=0)]
+    low, high = plain_range(decimals)
+    small = decimals > 0 and np.quantile(sizes, 0.25) < 10 * low
+    return ".2e" if small or sizes.max(initial=0) >= high else f".{decimals}f"
+
+
+def format_as_typed(values: Floats) -> str:
+    """For a column of data: the fewest decimals that show it whole, or about six digits."""
+    known = values[np.isfinite(values)]
+    power = math.floor(math.log10(np.abs(known).max(initial=0) or 1))
+    if not -4 <= power < 15:
+        return ".4e"
+    most = max(3, 5 - power, decimals_for(known))
+    return f".{next((k for k in range(most) if (known.round(k) == known).all()), most)}f"
+
+
 def plain_range(decimals: int) -> tuple[float, float]:
     """The range of magnitudes shown in fixed-point notation; others need an exponent."""
     return 10.0**-decimals, _LARGEST_PLAIN
+
+
+def column_figures(values: Floats, form: str) -> list[str]:
+    return [figure_text(value, form) for value in values.tolist()]
+
+
+def figure_text(value: float, form: str) -> str:
+    return "" if math.isnan(value) else f"{value:z{form}}".replace("-", "−").replace("inf", "∞")

@@ -1,8 +1,10 @@
 """Findings: sentences about a result, each with an optional topic, rows and remedy."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from enum import StrEnum, auto
 from typing import Any
+
+from plsgui.analysis.units import Units, filled_in
 
 
 class Topic(StrEnum):
@@ -48,3 +50,12 @@ class Finding:
     warning: bool = False  # whether it is a reason to distrust the model
     rows: tuple[int, ...] = ()  # the rows concerned, by position in the data set
     remedy: Remedy | None = None
+    marked: str = field(default="", compare=False, repr=False)  # `text`, with places for units
+
+    def __post_init__(self) -> None:
+        if (plain := filled_in(self.text)) != self.text:
+            object.__setattr__(self, "marked", self.text)
+            object.__setattr__(self, "text", plain)
+
+    def in_units(self, units: Units) -> "Finding":
+        return replace(self, text=filled_in(self.marked, units)) if self.marked else self

@@ -11,6 +11,7 @@ from plsgui.analysis.catalogue import Catalogue, Rows, Tables
 from plsgui.analysis.exclusions import exclusions_in_words
 from plsgui.analysis.findings import Finding
 from plsgui.analysis.settings import Settings
+from plsgui.analysis.units import Units, units_in_words
 from plsgui.arrays import Ints
 
 # The tables that any kind of result may have.
@@ -158,3 +159,9 @@ class Flippable(AnalysisResult):
     @abstractmethod
     def with_flipped(self, component: int) -> Self:
         """Reverse the sign of a component, counted from 1. A second flip undoes the first."""
+
+
+def settings_with_units(result: AnalysisResult, units: Units) -> dict[str, str]:
+    """`settings_used`, and a line for the units of the variables, if any has one."""
+    words = units_in_words([*result.responses, *result.blocks.x.names], units)
+    return {**result.settings_used, **({"Units": words} if words else {})}

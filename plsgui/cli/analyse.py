@@ -55,7 +55,7 @@ def analyse(analysis: Analysis[Any, Any], variants: Sequence[argparse.Namespace]
         model.precompute()
         origin.save(arguments.save, list(zip(drafts, [model, *others], strict=True)))
     written = [] if arguments.calculator is None else _write_calculator(model, arguments.calculator)
-    present(result, drafts[0].request, arguments, analysis.headline)
+    present(result, drafts[0].request, arguments, analysis.headline, origin.display)
     mention_files(arguments, written)
 
 

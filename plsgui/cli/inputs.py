@@ -26,6 +26,7 @@ from plsgui.cli.terminal import clear_progress
 from plsgui.errors import InputError
 from plsgui.files.named_rows import read_with_columns
 from plsgui.files.project.contents import Draft, Project, Run, first_draft
+from plsgui.files.project.display import Display
 from plsgui.files.project.opening import open_project
 from plsgui.files.project.runs import foremost_first, numbered_run
 from plsgui.files.project.saving import save_project
@@ -52,6 +53,10 @@ class Origin:
                 f"{quoted(arguments.file.name)} is not a project, so it has no runs.",
                 "Leave out --run.",
             )
+
+    @property
+    def display(self) -> Display:
+        return Display() if self._project is None else self._project.display
 
     def data_files(self, *variants: argparse.Namespace) -> list[Path]:
         files = [file for source in map(source_of, variants) for file in files_of(source)]

@@ -16,19 +16,24 @@ from plsgui.analysis.request import Request
 from plsgui.analysis.result import AnalysisResult
 from plsgui.analysis.wording import named, p_value, rounded
 from plsgui.cli.terminal import clear_progress
+from plsgui.files.project.display import Display
 from plsgui.files.writing.export import export_tables
 from plsgui.files.writing.forms import CsvStyle, is_report
 
 
 def present(
-    result: AnalysisResult, request: Request, arguments: argparse.Namespace, headline: Sequence[str]
+    result: AnalysisResult,
+    request: Request,
+    arguments: argparse.Namespace,
+    headline: Sequence[str],
+    display: Display,
 ) -> None:
     """Print a result and write any --out file. `headline` names the tables printed by default."""
     tables, notes = result.tables, with_options(result.notes, request)
     keys = list(tables)
     chosen = [keys[find_name(key, keys, "table")] for key in arguments.table or []]
     if arguments.out is not None:
-        notes += _write(result, request, arguments, chosen)
+        notes += _write(result, request, arguments, chosen, display)
     if arguments.json:
         bulky = [] if chosen else [key for key in keys if tables.is_bulky(key)]
         if bulky:
@@ -56,10 +61,15 @@ def with_options(notes: Iterable[str], request: Request) -> list[str]:
 
 
 def _write(
-    result: AnalysisResult, request: Request, arguments: argparse.Namespace, keys: list[str]
+    result: AnalysisResult,
+    request: Request,
+    arguments: argparse.Namespace,
+    keys: list[str],
+    display: Display,
 ) -> list[str]:
     if not is_report(arguments.out):
-        return export_tables(result, arguments.out, keys or None, CsvStyle(arguments.csv_style))
+        style, units = CsvStyle(arguments.csv_style), display.units_in(request.dataset)
+        return export_tables(result, arguments.out, keys or None, style, units)
     from plsgui.cli.display import require_drawing
 
     require_drawing()
@@ -67,7 +77,7 @@ def _write(
     from plsgui.analysis.report.outline import Extras
     from plsgui.ui.report.writing import write_report
 
-    return write_report(result, arguments.out, Extras(keys, request))
+    return write_report(result, arguments.out, Extras(keys, request), display)
 
 
 def print_parts(parts: Iterable[str]) -> None:

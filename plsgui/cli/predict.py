@@ -74,7 +74,7 @@ def run(arguments: argparse.Namespace) -> None:
     headline = ["new_summary", *statistics] if model.responses else ["new_summary", "new_x_scores"]
     # A report is for someone who has not seen the model, so it describes that too.
     report = arguments.out is not None and is_report(arguments.out)
-    present(whole if report else result, run.request, arguments, headline)
+    present(whole if report else result, run.request, arguments, headline, project.display)
 
 
 def _is_measured(whole: Projection) -> bool:

@@ -87,7 +87,9 @@ def run(arguments: argparse.Namespace) -> None:
     check_folder(arguments.out, result, data)
     if arguments.save is not None:
         save_project(project.with_run(draft, result), arguments.save)
-    present(result, draft.request, arguments, ["transfer_errors", "transfer_methods"])
+    present(
+        result, draft.request, arguments, ["transfer_errors", "transfer_methods"], project.display
+    )
     mention_files(arguments)
     if arguments.save is None and arguments.out is None and not arguments.json:
         remark("To predict with the adapted model, keep it with --save PROJECT.")

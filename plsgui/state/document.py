@@ -1,6 +1,6 @@
 """The state of the open project: data, roles, settings, undo history, runs and shown result."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -24,16 +24,17 @@ from plsgui.analysis.roles import Role, columns_with
 from plsgui.analysis.search.result import SearchResult
 from plsgui.analysis.search.settings import SearchSettings
 from plsgui.analysis.settings import Settings
-from plsgui.analysis.wording import listed
+from plsgui.analysis.wording import counted, listed, named
 from plsgui.errors import InputError
 from plsgui.files.project.contents import Draft, Project, Run, with_new_rows_of
+from plsgui.files.project.display import Choices
 from plsgui.progress import Interim, following
-from plsgui.state.choices import Choices
 from plsgui.state.history import History
 from plsgui.state.messages import Offer
 from plsgui.state.run_shelf import RunShelf
 from plsgui.state.runner import Workers
 from plsgui.state.selection import Selection
+from plsgui.state.tool import Tool
 
 MOST_BYTES_IN_RUNS = 2e9
 
@@ -54,7 +55,7 @@ class Document(QObject):
     """The open project. Its parts are immutable, so on `changed` a view compares them by value."""
 
     changed = Signal()
-    ran = Signal()
+    ran = Signal()  # a run that was asked for has ended, and is to be seen
     transfer_wanted = Signal()
     layout_wanted = Signal(object)  # the Source that could not be read as it is
 
@@ -64,7 +65,7 @@ class Document(QObject):
         self.workers = workers
         self.history = History(Moment(draft))
         self.shelf = RunShelf(project.runs)
-        self.choices = Choices()
+        self.display, self.tool = project.display, Tool.BOX
         # Derived from the attributes above, and updated by `_settle`.
         self.dataset: Dataset = apply_edits(draft.request.dataset, draft.request.edits)
         self.run: Run | None = None
@@ -79,7 +80,15 @@ class Document(QObject):
 
     @property
     def project(self) -> Project:
-        return Project(self.draft, self.runs, self.run)
+        return Project(self.draft, self.runs, self.run, self.display)
+
+    @property
+    def choices(self) -> Choices:
+        return self.display.choices
+
+    @property
+    def units(self) -> dict[str, str]:
+        return self.display.units_in(self.dataset)
 
     @property
     def draft(self) -> Draft:
@@ -119,34 +128,69 @@ class Document(QObject):
         self._settle()
 
     def choose(self, **choices: Any) -> None:
-        self.choices = replace(self.choices, **choices)
+        self.change_display(choices=replace(self.choices, **choices))
+
+    def change_display(self, **fields: Any) -> None:
+        """This changes no result, and is not a step to undo."""
+        self.display = replace(self.display, **fields)
         self.changed.emit()
 
+    def set_tool(self, tool: Tool) -> None:
+        self.tool = tool
+        self.changed.emit()
+
+    def set_unit(self, columns: Iterable[int], unit: str) -> None:
+        typed = {self.dataset.names[column]: unit.strip() for column in columns}
+        self.change_display(units={**self.display.units, **typed})
+
     def set_role(self, columns: Iterable[int], role: Role) -> None:
-        self._push_roles("change of role", with_columns_as(self.request, list(columns), role))
+        self.set_roles_of("change of role", with_columns_as(self.request, list(columns), role))
 
     def set_responses(self, columns: Sequence[int]) -> None:
         """Make just these columns Y. Former responses get their earlier roles back."""
         before = self.request.roles
-        self._push_roles("choice of response", with_responses(self.request, columns))
+        self.set_roles_of("choice of response", with_responses(self.request, columns))
         if note := predictors_again_note(before, self.request):
             self.workers.messages.tell(note)
 
     def set_analysis(self, command: str) -> None:
         self.change("change of analysis", settings=self._settings_for(command))
 
+    def set_task(self, command: str, classes: bool) -> None:
+        """For the kind of analysis that predicts either a quantity or classes."""
+        request, worded = self.request, self._worded_responses(self.request)
+        settings = self._settings_for(command).with_values({"classes": classes and not worded})
+        if worded and not classes:
+            request = with_responses(request, [])
+        self._push_request("change of analysis", replace(request, settings=settings))
+        if worded and not classes:
+            self.workers.messages.tell(
+                f"{named(worded)} holds classes, so choose another response, of numbers.",
+                Offer("Undo", self.undo),
+            )
+
+    @property
+    def has_classes(self) -> bool:
+        return bool(self.request.settings.get("classes") or self._worded_responses(self.request))
+
+    def _worded_responses(self, request: Request) -> list[str]:
+        responses = columns_with(request.roles, Role.RESPONSE)
+        return [self.dataset.names[j] for j in responses if j in self.dataset.texts]
+
     def _settings_for(self, command: str) -> Settings:
         """As that kind of analysis last had them, but with X prepared as it last was by any."""
         own = self._settings.get(command) or ANALYSES[command].settings.recommended()
         return carried_over(own, next(filter(prepares_x, reversed(self._settings.values())), own))
 
-    def _push_roles(self, name: str, request: Request) -> None:
+    def set_roles_of(self, name: str, request: Request) -> None:
         """Whoever chooses a response while looking at a PCA wants it predicted."""
         old, new = (
             set(columns_with(each.roles, Role.RESPONSE)) for each in (self.request, request)
         )
         if new - old and request.settings.command == PCA.settings.command:
             request = replace(request, settings=self._settings_for(REGRESSION.settings.command))
+        if new - old and request.settings.get("classes") and self._worded_responses(request):
+            request = replace(request, settings=request.settings.with_values({"classes": False}))
         self._push_request(name, request)
 
     def _push_request(self, name: str, request: Request) -> None:
@@ -159,12 +203,12 @@ class Document(QObject):
         """Change the exclusions, and run again at once if there is a result."""
         self.change(name, exclusions=exclusions)
         if self.out_of_date:
-            self.start_run()
+            self.run_again()
 
     def run_with(self, name: str, values: Mapping[str, Any]) -> None:
         """Change the settings that have these keys, as one step that can be undone, and run."""
         self.change(name, settings=self.request.settings.with_values(values))
-        self.start_run()
+        self.run_again()
 
     def set_test_set(self, test: TestSet) -> None:
         self.run_with("choice of test set", {"test": test})
@@ -172,8 +216,37 @@ class Document(QObject):
     def set_new_rows(self, rows: Dataset | None) -> None:
         self.push("change of new rows", replace(self.draft, new_rows=rows))
 
-    def start_run(self, components: int | None = None) -> None:
+    def start_run(self, components: int | None = None, name: str = "") -> None:
         """Run the request as it stands, which may be a search."""
+
+        def then() -> None:
+            if components is not None:
+                self.set_components(components)
+            if name and self.run and not self.run.name:
+                self.rename_run(self.run.number, name)
+            self.ran.emit()
+
+        self._start(components, then)
+
+    def run_again(self, before: AnalysisResult | None = None) -> None:
+        """After a change that runs by itself. If there were results, the page on show stays."""
+        if (before := before or self.result) is None:
+            self.start_run()
+        else:
+            self._start(None, lambda: self._tell_of_count(before))
+
+    def _tell_of_count(self, before: AnalysisResult) -> None:
+        after, old = self.result, before.components
+        if type(after) is not type(before) or not isinstance(after, Projection):
+            return
+        if after.components != old:
+            keep = Offer(f"Keep {old}", partial(self.set_components, old))
+            self.workers.messages.add(
+                f"The model now has {counted(after.components, 'component')}, where it had {old}.",
+                *[keep] * (bool(after.rules) and old <= after.most_components),
+            )
+
+    def _start(self, components: int | None, then: Callable[[], None]) -> None:
         if self.request.lacks_response:
             self.set_analysis(PCA.settings.command)
         draft, self.interim = self.draft, Interim()
@@ -185,8 +258,7 @@ class Document(QObject):
 
         def done(result: AnalysisResult) -> None:
             self.add_run(self._as_run(draft, result), result)
-            if components is not None:
-                self.set_components(components)
+            then()
 
         self.workers.messages.clear()
         self.workers.analysis.start("Running", work, done, self._refuse)
@@ -226,7 +298,8 @@ class Document(QObject):
         self.push(
             "choice of candidate", replace(draft, request=request, new_rows=self.draft.new_rows)
         )
-        self.start_run(search.candidates[place].components)
+        name = f"Candidate {place + 1} of run {run.number}"
+        self.start_run(search.candidates[place].components, name)
         self.workers.messages.tell(
             f"Candidate {place + 1} opens as a run of its own. Its error is flattered if it was "
             "picked as one of the best, here and in what you export.",
@@ -256,10 +329,15 @@ class Document(QObject):
         """Take runs off the list, as one step that can be undone. The settings stay as they are."""
         shown = self.run.number if self.run and self.run.number in numbers else None
         moment = Moment(self.draft, self.history.present.removed | set(numbers), shown)
-        self.history.push(f"removal of {named_runs(numbers)}", moment)
         self.selection.select_runs(())
+        self.history.push(f"removal of {named_runs(numbers)}", moment)
         self._settle()
         self.workers.messages.tell(f"Removed {named_runs(numbers)}.", Offer("Undo", self.undo))
+
+    def rename_run(self, number: int, name: str) -> None:
+        (run,) = (each for each in self.runs if each.number == number)
+        self.shelf.revise(renamed := replace(run, name=" ".join(name.split())))
+        self._settle(renamed if run is self.run else None)
 
     def set_components(self, wanted: int | str) -> None:
         """Choose a component count, or the rule for it. Nothing is refitted."""
@@ -279,7 +357,6 @@ class Document(QObject):
             run = self.shelf.add(self.project, draft, result)
             self._drop_oldest_runs()
         self._settle(run)
-        self.ran.emit()
         if sum("test" in run.request.settings.declared() for run in self.runs) == 1:
             self._offer_test_set()
 
@@ -326,7 +403,8 @@ class Document(QObject):
             self.dataset = apply_edits(request.dataset, request.edits)
         if other_data:
             self.selection.reset(self.dataset.numbers.shape)
-            self.choices = Choices(labels=self.choices.labels, tool=self.choices.tool)
+            kept = Choices(colour=self.choices.colour, labels=self.choices.labels)
+            self.display = replace(self.display, choices=kept)
         run = self._run_to_show(preferred or self.run)
         if run is not self.run or draft.new_rows is not before.new_rows:
             self.run = run

@@ -43,6 +43,11 @@ class Messages(QObject):
     def tell(self, text: str, *offers: Offer) -> None:
         self._show(Message(text, offers=offers))
 
+    def add(self, text: str, *offers: Offer) -> None:
+        """Say this after the present message, if there is one."""
+        now = self.current or Message("")
+        self._show(Message(f"{now.text} {text}".strip(), now.problem, (*offers, *now.offers)))
+
     def report(self, error: BaseException, *offers: Offer) -> None:
         self._show(Message(explain(error), problem=True, offers=offers))
 

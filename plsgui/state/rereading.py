@@ -108,10 +108,10 @@ def set_gap_codes(document: Document, codes: Sequence[str]) -> None:
         options = replace(draft.source.options, gap_codes=tuple(codes))
         read_again(document, replace(draft.source, options=options))
     elif (changed := draft.with_gap_codes(codes)) is not draft:
-        had_result = document.result is not None
+        before = document.result
         document.push("gap code", changed)
-        if had_result:
-            document.start_run()
+        if before is not None:
+            document.run_again(before)
 
 
 def apply_remedy(document: Document, remedy: Remedy) -> None:
@@ -121,7 +121,7 @@ def apply_remedy(document: Document, remedy: Remedy) -> None:
     elif remedy.labels:
         document.set_role(remedy.labels, Role.LABEL)
         if document.result is not None:
-            document.start_run()
+            document.run_again()
     elif document.result is not None:
         document.run_with("change of settings", dict(remedy.values))
     else:

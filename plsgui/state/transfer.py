@@ -48,4 +48,4 @@ def choose_instrument(document: Document, standards: StandardTables | None) -> N
     """None is the one that the model was fitted on. A run is made if there is none for it."""
     document.change("choice of instrument", standards=standards)
     if document.out_of_date:
-        document.start_run()
+        document.run_again()

@@ -1,4 +1,4 @@
-"""The banner under the menus, which shows errors and notices."""
+"""The banner at the foot of the window, which shows errors and notices."""
 
 from functools import partial
 
@@ -43,6 +43,7 @@ class Banner(QFrame):
                 controls.button(offer.title, offer.title, partial(self._take, offer))
             )
             self._row.insertWidget(len(self.offers), self.offers[-1])
+            self.offers[-1].show()  # at once, so that it counts towards the height
         QAccessible.updateAccessibility(QAccessibleEvent(self.text, QAccessible.Event.Alert))
 
     def _take(self, offer: Offer) -> None:

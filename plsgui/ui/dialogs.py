@@ -1,5 +1,6 @@
 """Open and Save dialogs that do not block the event loop."""
 
+import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TypeAlias
@@ -56,7 +57,8 @@ def ask_to_save(
 
     def finish() -> None:
         path, ending = _chosen_paths(dialog)[0], forms[dialog.selectedNameFilter()]
-        if ending and path.suffix.lower() not in forms.values():
+        known = re.findall(r"\*(\.\w+)", " ".join(forms))
+        if ending and path.suffix.lower() not in known:
             # Qt takes the ".5" of "pH 7.5" for an ending, and so has not asked about this name.
             path = path.with_name(path.name + ending)
             if path.exists():

@@ -22,12 +22,15 @@ _MENUS: dict[str, Sequence[str]] = {
         "copy_command",
         "paste",
         "",
+        "bands",
+        "invert",
         "select_none",
     ),
     "&Data": (
         *("layout", "join", "add_rows", "add_folder", "average_scans", "gap_codes", ""),
-        *("role_predictor", "role_response", "role_ID", "role_label", "role_unused", ""),
-        *("exclude", "exclude_where", "include", "include_all", "test_set"),
+        "pick_columns",
+        *("role_predictor", "role_response", "role_ID", "role_label", "role_unused", "unit", ""),
+        *("exclude", "keep_only", "exclude_where", "include", "include_all", "test_set"),
     ),
     "&Model": (
         *("run", "cancel", "", "search", "search_linear", "search_single", ""),
@@ -36,7 +39,7 @@ _MENUS: dict[str, Sequence[str]] = {
     ),
     "&View": (
         *("next_page", "previous_page", ""),
-        *("tool_box", "tool_lasso", "tool_pan", "reset_view", ""),
+        *("tool_box", "tool_lasso", "tool_pan", "reset_view", "enlarge", "all_bars", ""),
         *("theme_system", "theme_light", "theme_dark"),
     ),
     "&Help": ("help", "manual", "about"),

@@ -1,6 +1,6 @@
 """The colours, in light and dark. Classes take Okabe and Ito's colour-blind-safe set."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from string import Template
 
 from PySide6.QtCore import Qt
@@ -28,6 +28,8 @@ class Colours:
     news_ground: str
     classes: tuple[str, ...]
     ramp: tuple[float, float]  # the range of viridis that contrasts with `paper`
+    chosen: tuple[tuple[str, str], ...] = ()  # the user's own colours, by class or series
+    greyscale: bool = False
 
 
 LIGHT = Colours(
@@ -45,6 +47,13 @@ LIGHT = Colours(
     news_ground="#e3f0fa",
     classes=("#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#8c6d1f"),
     ramp=(0.0, 0.93),
+)
+# For journals, which want black lettering.
+PRINT = replace(LIGHT, ink="#000000", muted="#262626", rule="#b8b8b8")
+GREYSCALE = replace(
+    PRINT,
+    classes=("#1a1a1a", "#a6a6a6", "#666666", "#000000", "#858585", "#c2c2c2", "#454545"),
+    greyscale=True,
 )
 DARK = Colours(
     window="#26292e",
@@ -71,6 +80,7 @@ QWidget[role="drop"] { border: 2px dashed $rule; border-radius: 8px; }
 QLabel[role="heading"] { font-weight: bold; }
 QLabel[role="problem"] { color: $problem; }
 .QFrame[role="problem"], Banner[role="problem"] { background: $problem_ground; }
+Banner { border: 1px solid $rule; }
 Banner[role="news"], LeaderStrip { background: $news_ground; }
 QWidget[role="paper"] { background: $paper; }
 QPushButton[role="primary"] {
@@ -94,6 +104,7 @@ QCheckBox::indicator:unchecked {
 }
 /* A plain drop-down list: the other kind measures every item before it opens. */
 Choice { combobox-popup: 0; }
+SettingsDrawer { background: $window; border: 1px solid $rule; border-left: 3px solid $accent; }
 QHeaderView { background: $paper; }
 QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 QStatusBar::item { border: none; }

@@ -1,4 +1,4 @@
-"""Small dialogs that act on cells by their value: gap codes, and excluding rows."""
+"""Small dialogs for gap codes, for a unit, and for excluding rows by a value."""
 
 from collections.abc import Callable
 
@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QLineEdit, QWi
 
 from plsgui.analysis.roles import Role, columns_with
 from plsgui.analysis.row_filter import rows_where
-from plsgui.analysis.wording import counted
+from plsgui.analysis.wording import counted, named
 from plsgui.state import rereading
 from plsgui.state.document import Document
 from plsgui.state.messages import Offer
@@ -31,6 +31,15 @@ def ask_for_gap_codes(parent: QWidget, document: Document) -> None:
         )
 
     _open(parent, "Gap codes", "OK", controls.column(label(words, wrap=True), field), take)
+
+
+def ask_for_unit(parent: QWidget, document: Document) -> None:
+    columns = document.selection.columns.tolist()
+    names = [document.dataset.names[column] for column in columns]
+    field = QLineEdit(document.units.get(names[0], ""), placeholderText="Such as % or mg/kg")
+    controls.describe(field, "Unit", "It is only shown: no number is converted.")
+    body = controls.column(label(f"The unit of {named(names, 3)}:", wrap=True), field)
+    _open(parent, "Unit", "OK", body, lambda: document.set_unit(columns, field.text()))
 
 
 def ask_to_exclude_where(parent: QWidget, document: Document) -> None:

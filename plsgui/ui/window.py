@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget
 
 from plsgui.analysis.wording import quoted
@@ -21,12 +21,13 @@ from plsgui.state.messages import Offer
 from plsgui.state.opening import with_source
 from plsgui.state.preferences import Preferences
 from plsgui.state.runner import Workers
-from plsgui.ui import controls, dialogs
+from plsgui.ui import dialogs
 from plsgui.ui.banner import Banner
 from plsgui.ui.commands import application
 from plsgui.ui.commands.actions import Actions
 from plsgui.ui.menus import Menus
 from plsgui.ui.progress_bar import ProgressBar
+from plsgui.ui.shortcuts import ShortcutGuard
 from plsgui.ui.start_page import StartPage
 from plsgui.ui.tab_order import order_tabs
 from plsgui.ui.text import as_caption
@@ -52,10 +53,10 @@ class Window(QMainWindow):
         self.progress: ProgressBar = ProgressBar(self.workers)
         self._stack = QStackedWidget()
         self._stack.addWidget(self.start_page)
-        layout = controls.column(self.banner, self._stack)
-        layout.setSpacing(0)
-        layout.setStretchFactor(self._stack, 1)
-        self.setCentralWidget(controls.holding(layout))
+        self.setCentralWidget(self._stack)
+        self.banner.setParent(self)
+        self.workers.messages.changed.connect(self._place_banner)
+        self._shortcuts = ShortcutGuard(self)
         self.statusBar().addPermanentWidget(self.progress)
         self.statusBar().setSizeGripEnabled(False)
         self.statusBar().setFixedHeight(self.progress.sizeHint().height() + 6)
@@ -140,8 +141,24 @@ class Window(QMainWindow):
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
         bar = [self.workspace.selection_bar] if self.workspace else []
-        order_tabs(self.banner, self._stack, *bar, self.progress)
+        panes = self.workspace.tab_stops if self.workspace else [self._stack]
+        order_tabs(*panes, self.banner, *bar, self.progress)
         return super().focusNextPrevChild(forwards)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._place_banner()
+
+    def _place_banner(self) -> None:
+        """At the foot of the results, which make room for it there, so that no control moves."""
+        area = self._stack.geometry()
+        area.setLeft(self.workspace.results.x() if self.workspace else 0)
+        height = 0 if self.banner.isHidden() else self.banner.heightForWidth(area.width())
+        area.setTop(area.bottom() + 1 - height)
+        self.banner.setGeometry(area)
+        self.banner.raise_()
+        if self.workspace is not None:
+            self.workspace.results.leave_room_below(height)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_files(event.mimeData()):
@@ -245,6 +262,7 @@ class Window(QMainWindow):
             self.workspace.restoreState(Preferences().blob("panes"))
             self.workspace.saver.changed.connect(self._show_title)
             self.workspace.saver.saved.connect(self._show_recent)
+            self.workspace.results.resized.connect(self._place_banner)
             self._stack.addWidget(self.workspace)
             self.statusBar().addWidget(self.workspace.selection_bar, 1)
             actions |= self.workspace.commands.by_key

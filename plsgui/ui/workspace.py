@@ -63,9 +63,14 @@ class Workspace(QSplitter):
         self.setSizes([_SIDE_WIDTH, 3 * _SIDE_WIDTH])
         document.layout_wanted.connect(self.lay_out)
         document.transfer_wanted.connect(self.ask_to_adapt)
-        self.model.height_wanted.connect(self._make_room_for_model)
+        self.results.take_drawer(self.model.drawer)
+        self._divided = False
         if document.result is not None:
             self.results.go_to("overview")
+
+    @property
+    def tab_stops(self) -> list[QWidget]:
+        return [self._side, self.model.drawer, self.results]
 
     def lay_out(self, source: Source) -> None:
         """Open the layout dialog on `source`, and take what is read there as the data."""
@@ -83,8 +88,6 @@ class Workspace(QSplitter):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        self.model.ask_for_height()
-
-    def _make_room_for_model(self, height: int) -> None:
-        whole = sum(self._side.sizes())
-        self._side.setSizes([max(1, whole - height), height])
+        if not self._divided:
+            self._divided, height = True, self.model.usual_height
+            self._side.setSizes([max(1, sum(self._side.sizes()) - height), height])

@@ -56,10 +56,10 @@ def follow(user, folder, picture):
     picture("runs")
     plain, _, snv = (run.result.tables["validation"]["rmsecv"] for run in user.document.runs)
     assert snv.min() > 0.95 * plain.min()
-    user.choose("Run on show", "Run 1")
+    user.show_run(1)
 
     user.unfold()
-    user.click(shuffles := user.control("Shuffles"))
+    user.click(shuffles := user.control("Permutation test"))
     shuffles.setFocus()
     QTest.keyClicks(shuffles, "200")
     user.run()

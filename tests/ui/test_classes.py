@@ -76,7 +76,7 @@ def test_metabolites_go_from_zeros_to_a_tested_orthogonal_model(user):
     click_link(user, "Treat as classes")
     user.unfold()
     user.choose("Method", "Orthogonal")
-    user.type_into("Shuffles", "99")
+    user.type_into("Permutation test", "99")
     user.run()
     assert user.result.fit.is_orthogonal
     assert len(user.result.fit.classes) == 2

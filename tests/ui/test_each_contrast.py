@@ -31,7 +31,7 @@ def test_the_example_is_ready_to_run(user):
     assert len(user.result.notes) == 1  # the order of the cells
     correlations = BRAIN.select_dtypes("number").corrwith(BRAIN["Age group"] == "Young")
     (bars,) = layers(user.shown("X saliences"), Bars)
-    assert_allclose(bars.y, correlations / (correlations @ correlations) ** 0.5)
+    assert_allclose(bars.y, correlations[bars.names] / (correlations @ correlations) ** 0.5)
 
 
 def test_factorial_weights_can_be_chosen_again(user):
@@ -59,8 +59,9 @@ def test_a_flip_shows_and_is_saved_and_copied(user, kind, noun, tmp_path, capsys
     assert user.space.commands.by_key["flip_first"].text() == f"Flip {noun} 1"
     user.command("flip_first")
     plot, expected = user.shown("X saliences"), -before["x_saliences"][1]
-    assert_allclose(layers(plot, Bars)[0].y, expected)
-    assert_allclose(layers(plot, Intervals)[0].low, -before["x_saliences_upper"][1])
+    (bars,) = layers(plot, Bars)
+    assert_allclose(bars.y, expected[bars.names])
+    assert_allclose(layers(plot, Intervals)[0].low, -before["x_saliences_upper"][1][bars.names])
 
     save_project(user.document.project, tmp_path / "brain.plsproj")
     saved = plsgui.load_project(tmp_path / "brain.plsproj")

@@ -22,7 +22,7 @@ def test_an_edit_reaches_the_model_but_not_the_file_and_can_be_undone(user, tmp_
     assert cell(grid, 0, 1) == "8.5"
     user.type_in_cell(grid, 1, 1, "cheap")
     assert "not a number" in user.banner
-    assert cell(grid, 1, 1) == "4"
+    assert cell(grid, 1, 1) == "4.0"
     user.run()
     assert user.result.blocks.x.values[0, 0] == 8.5
     assert "from 7 to 8.5" in user.summary

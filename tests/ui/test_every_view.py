@@ -96,6 +96,5 @@ def test_names_that_look_like_markup_appear_as_typed(user, tmp_path):
     user.run()
     assert MARKUP in user.summary
     plot = user.shown("Predicted against measured")
-    texts = [item.toPlainText() for item in plot.scene().items() if hasattr(item, "toPlainText")]
-    assert f"Measured {MARKUP}" in map(str.strip, texts)
-    assert all(text.startswith("<i>") for _, text, _ in plot.labels.placed)
+    assert plot.frame.across.title_lines == [f"Measured {MARKUP}"]
+    assert all(text.startswith("<i>") for _, text, *_ in plot.labels.placed)

@@ -71,7 +71,15 @@ def test_tab_goes_down_the_left_side_and_then_through_the_results(fitted):
     names = [widget.accessibleName() for widget in visited]
     left = ["Find a column", "Columns", "Analysis", "Response", "Preprocessing", "Scaling"]
     buttons = ["Run", "Find best model", "Options of the search"]
-    assert names[:12] == [*left, "Validation", "More settings", *buttons, "Pages"]
+    assert names[:14] == [
+        *left,
+        "Validation",
+        "Method",
+        "More settings",
+        "X and Y…",
+        *buttons,
+        "Pages",
+    ]
     panels = [panel.view for panel in fitted.space.results.board.shown]
     assert [widget for widget in visited if widget in panels] == panels
     assert names.index("Components") < names.index("Summary")

@@ -13,7 +13,7 @@ from plsgui.state.examples import EXAMPLES
 from plsgui.ui.figures.figure import Points
 from tests.data import example, example_frame, shared
 from tests.references.figures import figures
-from tests.ui.user import CTRL, SHIFT, cell, layers
+from tests.ui.user import CTRL, SHIFT, layers, number_in
 
 GASOLINE = figures("r-pls.json")["gasoline_centred_loo"]
 WINE = figures("abdi-wine.json")
@@ -66,7 +66,7 @@ def test_the_accord_workbook_gives_the_papers_scores(user):
     user.run()
     user.go("Tables", "X scores (T)")
     grid = user.shown("X scores (T)")
-    shown = np.array([[float(cell(grid, i, k)) for k in range(3)] for i in range(5)])
+    shown = np.array([[number_in(grid, i, k) for k in range(3)] for i in range(5)])
     assert_allclose(shown * np.sign(shown[0] * WINE["T"][0]), WINE["T"], atol=1e-4)
 
 
@@ -81,15 +81,15 @@ def test_an_example_runs_as_it_opens(user, each):
 
 def test_each_kind_starts_on_the_recommended_preset_and_a_project_keeps_its_own(user, tmp_path):
     user.open(example("oliveoil.csv"))
-    user.choose("Analysis", "Relate X and Y")
+    user.choose("Analysis", "Relate two blocks")
     assert user.document.request.settings.preset == "recommended"
     path = tmp_path / "classic.plsproj"
     assert main(["fit", str(example("gasoline.csv")), "--y", "Octane", "--save", str(path)]) == 0
     user.open(path)
     user.answer("Don't save")
     assert "4 components" in user.summary
-    user.choose("Analysis", "Relate X and Y")
-    user.choose("Analysis", "Predict Y from X")
+    user.choose("Analysis", "Relate two blocks")
+    user.choose("Analysis", "Predict a quantity")
     assert user.document.request.settings.preset == "classic"
     assert not user.document.out_of_date
 

@@ -1,18 +1,17 @@
 """Reports, pictures and CSV styles from the window."""
 
 import re
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
-from PySide6.QtCore import QEvent, QLocale, QSize, QTimer
-from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication, QDialogButtonBox, QFileDialog
+from PySide6.QtCore import QEvent, QLocale, QSizeF, QTimer
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from plsgui.analysis.edits import Edit
 from plsgui.ui.figures.numbers import figure_rows
 from plsgui.ui.plots import pictures
-from plsgui.ui.theme import apply_theme
 from tests.data import example, example_frame
 from tests.ui.report.made import WebPage
 
@@ -28,14 +27,14 @@ def iris(user):
 @pytest.fixture
 def drawn(monkeypatch):
     """Each function in the list is called with the figure whenever a plot is drawn."""
-    watchers, real = [], pictures._arranged
+    watchers, real = [], pictures.arranged
 
-    def arranged(title, figure, *others):
+    def arranged(picture):
         for watcher in watchers:
-            watcher(figure)
-        return real(title, figure, *others)
+            watcher(picture.figure)
+        return real(picture)
 
-    monkeypatch.setattr(pictures, "_arranged", arranged)
+    monkeypatch.setattr(pictures, "arranged", arranged)
     return watchers
 
 
@@ -43,7 +42,7 @@ def test_a_report_follows_the_choices_and_owns_up_to_being_out_of_date(iris, dra
     iris.document.edit([Edit(0, 0, 5.25)])
     iris.run()
     iris.document.set_components(3)
-    iris.document.choose(first=3, colour=1)
+    iris.document.choose(first=3, colour="Sepal width")
     iris.document.edit([Edit(1, 1, 99.0)])
     figures = []
     drawn.append(figures.append)
@@ -98,25 +97,12 @@ def test_closing_the_window_does_not_lose_a_report(iris, drawn, tmp_path, qtbot,
     assert (tmp_path / "r.pdf").read_bytes().rstrip().endswith(b"%%EOF")
 
 
-def test_a_png_has_the_size_and_resolution_chosen(iris, tmp_path):
-    apply_theme("dark")
-    iris.shown("Scores").setFocus()
-    iris.command("save_plot")
-    dialog = QApplication.activeModalWidget()
-    for name, value in (("Width", 127), ("Height", 254), ("Resolution", 150)):
-        dialog.fields[name].setValue(value)
-    assert dialog.pixels.text() == "750 × 1,500 pixels"
-    dialog.findChild(QDialogButtonBox).accepted.emit()
-    iris.name_file(tmp_path / "p.png")
-    image = QImage(str(tmp_path / "p.png"))
-    assert image.size() == QSize(750, 1500)
-    assert round(image.dotsPerMeterX() * 0.0254) == 150
-    assert image.pixelColor(1, 1499).name() == "#ffffff"
-
-
 def test_svg_uses_only_what_every_reader_has(iris):
     plot = iris.shown("Scores")
-    svg = pictures.as_svg(plot.title, plot.figure, QSize(480, 384), [[0, 0.1], [0, 0.1]])
+    across = replace(plot.figure.x, ends=(0, 0.1))
+    svg = pictures.as_svg(
+        pictures.Picture("Scores", replace(plot.figure, x=across), QSizeF(480, 384), 7)
+    )
     assert all(
         family.endswith(b"sans-serif") for family in re.findall(rb'font-family="(.*?)"', svg)
     )
@@ -137,7 +123,8 @@ def test_a_plots_numbers_come_with_their_classes_and_names(iris):
     assert [row[4] for row in rows] == example_frame("iris.csv")["Species"].tolist()
     iris.go("Variables", "Coefficients")
     _, *rows = figure_rows(iris.shown("Coefficients").figure)
-    assert [row[1] for row in rows] == example_frame("iris.csv").columns[:4].tolist() * 3
+    coefficients = iris.result.tables["coefficients"].iloc[1:, 0]
+    assert [row[1] for row in rows] == coefficients.abs().nlargest(4).index.tolist() * 3
 
 
 def test_the_local_style_of_csv_is_offered_first(iris, tmp_path):

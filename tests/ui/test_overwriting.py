@@ -1,7 +1,7 @@
 """Nothing is written over a file that data or new rows came from."""
 
 import pytest
-from PySide6.QtWidgets import QApplication, QDialogButtonBox, QFileDialog
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from plsgui.cli.main import main
 from tests.data import example, example_frame
@@ -22,8 +22,7 @@ def predict(user, path):
 def write(user, command, path, form=None):
     user.command(command)
     if command == "save_plot":
-        buttons = QApplication.activeModalWidget().findChild(QDialogButtonBox)
-        user.click(buttons.button(QDialogButtonBox.StandardButton.Save))
+        user.click(user.control("Save as…", QApplication.activeModalWidget()))
     QApplication.activeModalWidget().setOption(QFileDialog.Option.DontConfirmOverwrite)
     user.name_file(path, form)
 

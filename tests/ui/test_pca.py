@@ -28,7 +28,7 @@ def iris(user):
 
 def test_without_a_response_run_gives_pca(iris):
     assert iris.banner == ""
-    assert iris.control("Analysis").currentText() == "Explore X (PCA)"
+    assert iris.control("Analysis").currentText() == "Explore (PCA)"
     assert f"{EIGENVALUES[0] / 4:.1%}" in iris.summary
     assert_allclose(layers(iris.shown("Scree"), Bars)[0].y, 25 * EIGENVALUES)
     iris.click_plot(iris.shown("Scree"), 2, 50)
@@ -75,17 +75,17 @@ def test_choosing_a_response_leads_to_pls_with_x_prepared_alike(user, by_role):
     assert (settings.command, settings.preset, settings.bootstrap) == ("fit", "recommended", 20)
     assert (settings.preprocess, settings.scale) == (steps, "pareto")
     user.command("undo")
-    assert user.control("Analysis").currentText() == "Explore X (PCA)"
+    assert user.control("Analysis").currentText() == "Explore (PCA)"
 
 
 def test_pca_can_be_chosen_beside_a_response_which_then_only_colours(user):
     user.open_example("Olive oil")
     user.run()
-    user.choose("Analysis", "Explore X")
+    user.choose("Analysis", "Explore")
     user.run()
     assert len(user.result.predictors.names) == 5
     assert "PCA uses no response" in user.summary
-    user.choose("Analysis", "Predict Y")
+    user.choose("Analysis", "Predict a quantity")
     assert (user.document.run.number, user.document.out_of_date) == (1, False)
 
 

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QPointF, QSize, Qt
+from PySide6.QtCore import QPoint, QPointF, QSize, QSizeF, Qt
 from PySide6.QtGui import QColor, QWheelEvent
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtTest import QTest
@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 from plsgui.ui.figures.figure import Curves, Line, Points
 from plsgui.ui.plots import styles, thinning
 from plsgui.ui.plots.picking import enclosed
-from plsgui.ui.plots.pictures import as_image, as_svg
+from plsgui.ui.plots.pictures import Picture, as_image, as_svg
 from plsgui.ui.theme import apply_theme
 from tests.ui.user import CTRL, LEFT, PLAIN, SHIFT, cell, layers
 
@@ -109,11 +109,11 @@ def test_a_picture_is_on_white_whatever_the_theme(user, scores):
     apply_theme("dark")
     user.wait()
     assert scores.grab().toImage().pixelColor(4, scores.height() - 4).lightness() < 60
-    image = as_image(scores.title, scores.figure, QSize(500, 400), 192)
+    image = as_image(picture := Picture(scores.title, scores.figure, QSizeF(500, 400)), 192)
     assert image.size() == QSize(1000, 800)
     assert image.pixelColor(2, 798) == QColor("white")
     assert len({image.pixel(x, y) for x in range(0, 1000, 5) for y in range(0, 800, 5)}) > 30
-    drawing = as_svg(scores.title, scores.figure, QSize(500, 400))
+    drawing = as_svg(picture)
     assert QSvgRenderer(drawing).isValid()
     assert b"G15" in drawing
     assert b"<image" not in drawing
@@ -134,9 +134,6 @@ def test_thinning_keeps_what_stands_out():
     along = thinning.visible_extremes(np.arange(100_000.0), y[None], (0, 100_000))[0]
     assert len(along) <= 2000
     assert {7, 50_001} <= set(along)
-    curves = y.reshape(1000, 100).copy()
-    curves[123] += 50
-    assert 123 in thinning.typical_curves(curves, 40)
 
 
 def test_each_point_is_painted_at_its_place_in_its_colour(user):

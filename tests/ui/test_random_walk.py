@@ -10,10 +10,12 @@ import shutil
 import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
     QApplication,
+    QColorDialog,
     QComboBox,
     QDialog,
     QFileDialog,
@@ -28,14 +30,17 @@ from PySide6.QtWidgets import (
 from plsgui.analysis.regression.result import FittedRegression
 from plsgui.state.examples import EXAMPLES
 from plsgui.state.links import Side
+from plsgui.ui.figure_dialog.dialog import FigureDialog
 from plsgui.ui.pages.board import scene_of
 from plsgui.ui.plots.plot_view import PlotView
 from plsgui.ui.tables.grid import GridView
+from plsgui.ui.tick_list import TickList
 from tests.files.reading.spectra.folders import lab_sheet, scans_in
 from tests.ui.user import CTRL, LEFT, PLAIN, SHIFT
 
 STEPS = int(os.environ.get("WALK_STEPS", 150))
 SEED = int(os.environ.get("WALK_SEED", 0))
+_TYPED = ("900-1000, 1100-1200", "1200", "-3", "0,5", "1e99", "<b>%", "=1+1", "a..c", " ")
 _RARE = ("close", "paste_new", "report", "export", "theme_dark", "theme_light", "theme_system")
 
 
@@ -67,6 +72,8 @@ class Walker:
                 self.select: 7,
                 self.mouse: 7,
                 self.type: 2,
+                self.fill_in: 3,
+                self.figure: 2,
                 self.remove: 4,
             }
             self.random.choices(list(weights), list(weights.values()))[0]()
@@ -119,18 +126,20 @@ class Walker:
         user, document = self.user, self.user.document
         self.run()  # so that there is more often something to remove
         user.wait()
+        user.space.model.fold()
         user.space.results.go_to("runs")
         user.wait()
         if user.space.results.page.key != "runs":
             user.space.results.go_to("overview")
             return
-        before, draft, meant = document.runs, document.draft, document.run and document.run.number
-        tables = [grid for grid in self.visible(GridView) if grid.accessibleName() == "Errors"]
+        before, draft = document.runs, document.draft
         document.selection.select_runs(())
-        if tables:
-            model = tables[0].model()
-            user.click_cell(tables[0], row := self.pick(range(model.rowCount())))
-            meant = int(model.headerData(row, Qt.Orientation.Vertical).removeprefix("Run "))
+        if grids := [grid for grid in self.visible(GridView) if grid.accessibleName() == "Runs"]:
+            model = grids[0].model()
+            user.click_cell(grids[0], row := self.pick(range(model.rowCount())), 1)
+            meant = int(model.headerData(row, Qt.Orientation.Vertical).split()[0])
+        else:
+            meant = None  # a plot fills the pane
         if meant is not None:
             user.click(user.control(f"Remove run {meant}"))
             after = tuple(run for run in before if run.number != meant)
@@ -188,6 +197,26 @@ class Walker:
             cell = self.pick(range(model.rowCount())), self.pick(range(model.columnCount()))
             model.setData(model.index(*cell), self.pick(["", "0", "-3", "1e6", "<b>", "=1+1"]))
 
+    def fill_in(self, within=None):
+        fields = self.visible(QLineEdit, within=within)
+        if fields := [field for field in fields if field.accessibleName()]:
+            field = self.pick(fields, lambda widget: widget.accessibleName())
+            field.selectAll()
+            QTest.keyClicks(field, self.pick(_TYPED))
+            field.editingFinished.emit()
+
+    def figure(self):
+        if plots := self.visible(PlotView):
+            self.pick(plots, lambda widget: widget.accessibleName()).setFocus()
+            self.user.space.commands.by_key["save_plot"].trigger()
+
+    def tick(self, dialog):
+        for tabs in self.visible(QTabBar, within=dialog):
+            tabs.setCurrentIndex(self.pick(range(tabs.count())))
+        for own in self.visible(TickList, within=dialog):
+            if count := (model := own.view.model()).rowCount():
+                own.view.clicked.emit(model.index(self.pick(range(count))))
+
     def use_popup(self, menu):
         actions = menu.actions() if isinstance(menu, QMenu) else []
         menu.close()
@@ -207,8 +236,13 @@ class Walker:
             QTest.keyClick(field, Qt.Key.Key_Return)
         elif isinstance(dialog, QMessageBox):
             self.pick(dialog.buttons(), lambda button: button.text()).click()
-        elif self.random.random() < 0.8:
-            self.control(dialog)
+        elif isinstance(dialog, QColorDialog):
+            dialog.setCurrentColor(QColor(self.pick(["red", "white"])))
+            dialog.accept()
+        elif self.random.random() < 0.85:
+            self.random.choice([self.control, self.control, self.fill_in, self.tick])(dialog)
+            if isinstance(dialog, FigureDialog) and dialog.isVisible():
+                dialog.draw_preview()
         else:
             QDialog.reject(dialog)
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from plsgui.files.project.opening import open_project
 from plsgui.files.project.saving import save_project
 from plsgui.state import document
-from tests.ui.user import CTRL
+from tests.ui.user import CTRL, cell
 
 
 @pytest.fixture
@@ -26,13 +26,13 @@ def numbers(user):
 
 def test_the_highlighted_runs_go_and_come_back(user, three):
     assert user.control("Remove run 3")
-    user.click_cell(errors := user.shown("Errors"), 0)
+    user.click_cell(errors := user.control("Runs"), 0)
     user.click(user.control("Remove run 1"))
     assert (numbers(user), user.document.run.number) == ([2, 3], 3)
     assert not errors.selectedIndexes()
     user.click(user.control("Undo", user.window.banner))
-    errors.sortByColumn(4, Qt.SortOrder.DescendingOrder)
-    names = [errors.model().headerData(row, Qt.Orientation.Vertical) for row in range(3)]
+    errors.sortByColumn(1, Qt.SortOrder.DescendingOrder)
+    names = [cell(errors, row, 0) for row in range(3)]
     user.click_cell(errors, names.index("Run 2"))
     user.click_cell(errors, names.index("Run 3"), modifiers=CTRL)
     user.click(user.control("Remove runs 2 and 3"))
@@ -41,15 +41,6 @@ def test_the_highlighted_runs_go_and_come_back(user, three):
     assert (numbers(user), user.document.run.number) == ([1, 2, 3], 3)
     user.command("redo")
     assert numbers(user) == [1]
-
-
-def test_one_highlight_serves_both_tables(user, three):
-    user.click_cell(user.shown("Errors"), 0)
-    user.click_cell(user.shown("Settings that differ"), 0, 1)
-    assert user.control("Remove run 2")
-    assert not user.shown("Errors").selectedIndexes()
-    user.choose("Run on show", "Run 1")
-    assert user.control("Remove run 1")
 
 
 def test_undo_keeps_count_flips_and_the_runs_made_since(user, three, tmp_path):
@@ -66,7 +57,7 @@ def test_undo_keeps_count_flips_and_the_runs_made_since(user, three, tmp_path):
     assert numbers(user) == [1, 2, 3, 4, 5]
     assert user.document.run is third
     for number in (4, 3):  # of the same settings
-        user.choose("Run on show", f"Run {number}")
+        user.show_run(number)
         user.run()
         assert user.document.run.number == number
     save_project(user.document.project, tmp_path / "a.plsproj")

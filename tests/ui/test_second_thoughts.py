@@ -52,7 +52,7 @@ def test_results_that_are_out_of_date_are_exported_only_on_request(user):
 def test_digits_replace_the_word_in_a_count(user):
     user.open_example("Wine")
     user.unfold()
-    QTest.keyClicks(shuffles := user.control("Shuffles"), "200")
+    QTest.keyClicks(shuffles := user.control("Permutation test"), "200")
     QTest.keyClick(shuffles, Qt.Key.Key_Return)
     assert user.document.request.settings.permutations == 200
 

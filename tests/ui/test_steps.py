@@ -39,6 +39,12 @@ def curves(user, title="After"):
     return layers(user.shown(title), Curves)[0]
 
 
+def assert_ranges(plot, x):
+    """Variables that have no order get a range and a mean each, and no line."""
+    ranges, means = plot.figure.layers
+    assert_allclose([ranges.low, means.y, ranges.high], [x.min(), x.mean(), x.max()])
+
+
 def open_metabolites(user):
     user.open(CASES / "metabolites.csv")
     user.choose("Response", "Label")
@@ -50,13 +56,13 @@ def test_metabolites_go_from_zeros_to_normalised_logarithms(user):
     open_metabolites(user)
     add(user, "log")
     x = pd.read_csv(CASES / "metabolites.csv").iloc[:, 2:]
-    assert_allclose(curves(user, "Before").ys, x)
+    assert_ranges(user.shown("Before"), x)
     user.click(user.control(HALVE))
     add(user, "norm")
     assert steps(user) == ["zeros:half-minimum", "norm:pqn", "log"]
     x = x.mask(x == 0, x[x > 0].min() / 2, axis=1)
     expected = np.log10(x.div((x / x.mean() * x.mean().sum()).median(axis=1), axis=0))
-    assert_allclose(curves(user).ys, expected)
+    assert_ranges(user.shown("After"), expected)
     assert "Replaced 355 zeros" in user.space.results.board.shown[-1].help.text()
     user.run()
     user.go("Tables", "Preprocessed data")

@@ -19,7 +19,7 @@ def singular_values(user):
 @pytest.fixture(autouse=True)
 def relating(user):
     user.open_example("Olive oil")
-    user.choose("Analysis", "Relate X and Y")
+    user.choose("Analysis", "Relate two blocks")
 
 
 def test_behaviour(user):
@@ -81,7 +81,7 @@ def test_a_response_of_classes_serves_as_the_groups(user, kind):
     user.command("close")
     user.answer("Don't save")
     user.open_example("Iris")
-    user.choose("Analysis", "Relate X and Y")
+    user.choose("Analysis", "Relate two blocks")
     user.choose("Kind", kind)
     user.run()
     assert list(user.result.cells) == ["setosa", "versicolor", "virginica"]

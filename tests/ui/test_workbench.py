@@ -49,15 +49,16 @@ def test_an_outlier_is_lassoed_excluded_compared_and_taken_back(user, spoilt):
     assert list(grey.names) == ["G20"]
 
     user.click(user.control("Compare runs"))
-    errors = user.shown("Errors")
-    assert [cell(errors, run, 0) for run in (0, 1)] == ["60", "59"]
-    assert "59 shared rows" in user.shown("Like for like?").toPlainText()
+    runs = user.control("Runs")
+    assert [cell(runs, run, 4)[-8:] for run in (0, 1)] == ["60 × 401", "59 × 401"]
+    assert cell(runs, 1, 5) == "Without 1 row: G20"
+    assert "59 shared rows" in user.shown("Which is better?").toPlainText()
     assert len(layers(user.shown("Held-out error of each run"), Line)) == 2
 
     user.command("undo")
     assert user.result is first
     assert not user.document.request.exclusions
-    user.choose("Run on show", "Run 2")
+    user.show_run(2)
     assert len(user.result.blocks.rows) == 59
 
 

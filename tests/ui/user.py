@@ -64,7 +64,14 @@ class User:
         self.wait()
 
     def control(self, name, within=None):
-        """The one visible control with this name for screen readers."""
+        """The one visible control with this accessible name. More settings opens if need be."""
+        if within is None and self.space is not None:
+            folded = self.space.model.form.folded.findChildren(QWidget)
+            if any(
+                w.accessibleName() == name and w.isVisibleTo(self.space.model.drawer)
+                for w in folded
+            ):
+                self.unfold()
         every = (within or self.window).findChildren(QWidget)
         (found,) = [w for w in every if w.accessibleName() == name and w.isVisible()]
         return found
@@ -132,7 +139,8 @@ class User:
         self.click(self.space.model.run)
 
     def unfold(self):
-        self.click(self.space.model.form.more)
+        if not self.space.model.form.more.isChecked():
+            self.click(self.space.model.form.more)
 
     def go(self, page, view=None):
         results = self.space.results
@@ -152,7 +160,23 @@ class User:
 
     @property
     def summary(self):
-        return self.shown("Summary").toPlainText()
+        """In full: where it has a link to more, that is followed and left again."""
+        view = self.shown("Summary")
+        if 'href="all:0"' not in view.toHtml():
+            return view.toPlainText()
+        view.anchorClicked.emit(QUrl("all:0"))
+        self.wait()
+        text = view.toPlainText()
+        self.command("enlarge")
+        return text
+
+    def show_run(self, number):
+        """From the Runs page."""
+        grid = self.control("Runs")
+        runs = grid.cell_model.cells.row_runs
+        self.click_cell(grid, grid.cell_model.order.tolist().index(runs.index(number)), 1)
+        if self.control("Show").isEnabled():
+            self.click(self.control("Show"))
 
     def click_plot(self, plot, x, y, modifiers=PLAIN):
         QTest.mouseClick(plot.viewport(), LEFT, modifiers, plot.place_of(x, y))
@@ -194,3 +218,7 @@ def layers(plot, kind):
 
 def cell(grid, row, column, role=Qt.ItemDataRole.DisplayRole):
     return grid.model().index(row, column).data(role)
+
+
+def number_in(grid, row, column):
+    return float(cell(grid, row, column).replace("−", "-"))

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from plsgui.analysis.blocks import Block
 from plsgui.analysis.kinds import analysis_of
 from plsgui.analysis.preprocessing.preprocessed import preprocess
@@ -20,8 +18,8 @@ class PreprocessingPreview:
     notes: tuple[str, ...]
 
 
-def preview(request: Request, most_rows: int = 200) -> PreprocessingPreview:
-    """Learn the steps from all training rows, and return at most `most_rows`, evenly spread."""
+def preview(request: Request) -> PreprocessingPreview:
+    """The steps as learned from all the training rows."""
     blocks, settings = request.blocks(), request.settings
     training = analysis_of(settings).training_rows(blocks, settings)
     steps = settings.get("preprocess", ())
@@ -29,8 +27,5 @@ def preview(request: Request, most_rows: int = 200) -> PreprocessingPreview:
     later = [
         f"The preview stops before {s.name}, which needs a run." for s in steps[len(previewed) :]
     ]
-    count = len(training.rows)
-    shown = np.linspace(0, count - 1, min(count, most_rows)).round().astype(np.intp)
-    before = replace(done.raw, values=done.raw.values[shown])
-    after = replace(done.predictors, values=done.x[shown])
-    return PreprocessingPreview(before, after, training.rows[shown], (*done.notes, *later[:1]))
+    after = replace(done.predictors, values=done.x)
+    return PreprocessingPreview(done.raw, after, training.rows, (*done.notes, *later[:1]))

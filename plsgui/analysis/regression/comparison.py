@@ -1,6 +1,6 @@
 """Comparing regression runs, with notes on any way in which they are not like for like."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +8,8 @@ import pandas as pd
 
 from plsgui.analysis.regression.result import FittedRegression
 from plsgui.analysis.regression.shared_rows import pair_rows
-from plsgui.analysis.wording import counted, named
+from plsgui.analysis.units import quantity
+from plsgui.analysis.wording import counted, named, quoted
 from plsgui.arrays import Ints
 from plsgui.errors import InputError
 
@@ -24,6 +25,8 @@ HEADINGS = {
     "rmsep": "RMSEP",
     "balanced_accuracy_cv": "Balanced accuracy, held out",
 }
+
+_CLEAR = 2  # standard errors of the difference, row by row
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +54,49 @@ def compare(results: Sequence[FittedRegression], names: Sequence[str] = ()) -> C
         errors[[key for key in HEADINGS if key in errors]],
         curves.set_axis(runs, axis="columns"),
         tuple(_notes(results, runs, shared, doubtful)),
+    )
+
+
+def which_is_better(results: Sequence[FittedRegression], names: Sequence[str]) -> Iterator[str]:
+    """A sentence on the best two of the validated runs, if they can be compared."""
+    validated = [k for k, each in enumerate(results) if each.view.validated]
+    results, names = [results[k] for k in validated], [quoted(names[k]) for k in validated]
+    if len(results) < 2 or not (shared := _shared_rows(results)[0]).size:
+        return
+    if results[0].fit.classes:
+        scores = [each.errors["balanced_accuracy_cv"] for each in results]
+        best, second = np.argsort(np.negative(scores), kind="stable")[:2]
+        if f"{scores[best]:.1%}" == f"{scores[second]:.1%}":
+            both = f"{names[best]} and {names[second]}"
+            yield f"{both} tie, at a balanced accuracy of {scores[best]:.1%}."
+            return
+        yield (
+            f"{names[best]} has the best balanced accuracy: {scores[best]:.1%}, against "
+            f"{scores[second]:.1%} for {names[second]}. A lead of a row or two may be chance."
+        )
+        return
+    squares = np.array(
+        [
+            ((each.view.held_out - each.fit.problem.y)[:, own] ** 2).mean(axis=(0, 2))
+            for each, own in zip(results, shared, strict=True)
+        ]
+    )
+    errors, responses = np.sqrt(squares.mean(axis=1)), results[0].responses
+    best, second = errors.argsort(kind="stable")[:2]
+    low, high = (quantity(errors[k], responses[0] * (len(responses) == 1)) for k in (best, second))
+    where = f"On the {counted(shared.shape[1], 'shared row')}, " * any(
+        len(each.blocks.rows) > shared.shape[1] for each in results
+    )
+    if low == high:
+        yield f"{where}{names[best]} and {names[second]} tie, at a held-out error of {low}."
+        return
+    gains, replicates = squares[second] - squares[best], results[best].fit.replicates
+    if replicates is not None:  # those of one sample are one piece of evidence
+        gains = pd.Series(gains).groupby(replicates.groups[shared[best]]).sum().to_numpy()
+    clear = len(gains) > 2 and gains.mean() > _CLEAR * gains.std(ddof=1) / np.sqrt(len(gains))
+    yield (
+        f"{where}{names[best]} has the least held-out error: {low}, against {high} for "
+        f"{names[second]}. That lead {'is clear' if clear else 'may be chance'}."
     )
 
 

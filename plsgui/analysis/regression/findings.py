@@ -20,7 +20,8 @@ from plsgui.analysis.regression.split_wording import split_findings
 from plsgui.analysis.regression.verdict import verdict_findings
 from plsgui.analysis.regression.view import FitView
 from plsgui.analysis.transfer.findings import transfer_findings
-from plsgui.analysis.wording import counted, listed, rounded
+from plsgui.analysis.units import quantity
+from plsgui.analysis.wording import counted, listed
 from plsgui.arrays import Floats
 from plsgui.engine.agreement import ratio
 from plsgui.engine.intervals import too_few_inside
@@ -87,10 +88,11 @@ def _prediction(view: FitView) -> Iterator[Finding]:
     if fit.classes:
         yield from class_findings.held_out_findings(view, how)
     elif len(r2) == 1:
-        narrowly = r2[0] < 0 and errors[count, 0] < errors[0, 0]
+        name, narrowly = fit.blocks.y.names[0], r2[0] < 0 and errors[count, 0] < errors[0, 0]
         yield Finding(
-            f"{how} it predicts {fit.blocks.y.names[0]} with a typical error (RMSECV) of "
-            f"{rounded(errors[count, 0])}, against {rounded(errors[0, 0])} for guessing the mean. "
+            f"{how} it predicts {name} with a typical error (RMSECV) of "
+            f"{quantity(errors[count, 0], name)}, against {quantity(errors[0, 0], name)} for "
+            "guessing the mean. "
             f"The cross-validated R² is {r2[0]:.3f}{_WHY_NEGATIVE * bool(narrowly)}.",
             Topic.PREDICTION,
         )
@@ -114,7 +116,7 @@ def _quality(view: FitView) -> Iterator[Finding]:
 
 def _best_and_worst(view: FitView, errors: Floats, r2: Floats) -> str:
     def one(k: np.intp) -> str:
-        return f"(RMSECV {rounded(errors[k])}, cross-validated R² {r2[k]:.2f})"
+        return f"(RMSECV {quantity(errors[k], names[k])}, cross-validated R² {r2[k]:.2f})"
 
     names, best, worst = view.fit.blocks.y.names, np.nanargmax(r2), np.nanargmin(r2)
     if best == worst:
@@ -207,4 +209,4 @@ def _against_measured(
 
 def _for_each_response(view: FitView, errors: Floats) -> str:
     pairs = zip(view.fit.blocks.y.names, errors, strict=True)
-    return listed((f"{rounded(e)} for {name}" for name, e in pairs if not np.isnan(e)), 3)
+    return listed((f"{quantity(e, name)} for {name}" for name, e in pairs if not np.isnan(e)), 3)

@@ -187,8 +187,8 @@ class RegressionSettings(Settings):
     permutations: int = setting(
         0,
         WholeNumber("The number of shuffles", step=100, zero="None"),
-        "Shuffles",
-        "A permutation test: how often does a shuffled response validate as well? Try 200.",
+        "Permutation test",
+        "The number of permutations: how often does a shuffled Y validate as well? Try 200.",
         usage="shuffles of Y, for a p-value",
         section="validation",
     )

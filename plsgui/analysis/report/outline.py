@@ -26,7 +26,8 @@ from plsgui.analysis.report.document import (
 from plsgui.analysis.report.methods import methods
 from plsgui.analysis.report.tables import as_table, catalogued
 from plsgui.analysis.request import Request
-from plsgui.analysis.result import AnalysisResult
+from plsgui.analysis.result import AnalysisResult, settings_with_units
+from plsgui.analysis.units import Units
 from plsgui.progress import report
 
 _MOST_LISTED = 200  # exclusions, edits, and rows of a table that was asked for
@@ -51,18 +52,22 @@ class Illustrations:
     plots: Mapping[Subject, Sequence[Plot | Paragraph]] = field(default_factory=dict)
 
 
-def compose(result: AnalysisResult, illustrations: Illustrations, extras: Extras) -> Report:
+def compose(
+    result: AnalysisResult, illustrations: Illustrations, extras: Extras, units: Units
+) -> Report:
     report("Preparing the tables")
     analysis = analysis_of(result.settings)
     tables = analysis.report_tables(result, illustrations.featured)
-    findings = Bullets(tuple(Item(each.text, each.warning) for each in result.findings))
+    findings = Bullets(
+        tuple(Item(each.in_units(units).text, each.warning) for each in result.findings)
+    )
     stale = [Paragraph(_OUT_OF_DATE, warning=True)] * extras.out_of_date
     paragraph, references = methods(result, extras.request)
     further = [table for key in extras.tables for table in catalogued(result, key, _MOST_LISTED)]
     sections: dict[str, Sequence[Part]] = {
         "Summary": [*stale, findings],
         "Notes": [Bullets(tuple(map(Item, result.notes)))] if result.notes else [],
-        "Data and settings": [Facts(tuple(result.settings_used.items()))],
+        "Data and settings": [Facts(tuple(settings_with_units(result, units).items()))],
         "Exclusions and edits": _changes(result, extras.request),
         **{
             subject.value: _section(
@@ -136,7 +141,8 @@ def _numbered(sections: Mapping[str, Sequence[Part]]) -> Iterator[Section]:
     def captioned(plot: Plot) -> Plot:
         number = next(figures)
         first = explained.setdefault(plot.caption, number)
-        words = plot.caption if first == number else f"{plot.title}. Read it as Figure {first}."
+        again = f"{plot.title}. " * bool(plot.title) + f"Read it as Figure {first}."
+        words = plot.caption if first == number else again
         return replace(plot, caption=f"Figure {number}. {words}")
 
     def numbered(part: Part) -> Part:

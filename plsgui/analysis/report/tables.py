@@ -1,13 +1,12 @@
 """A result's tables formatted for a report: labelled, rounded and truncated."""
 
-import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
 
 from plsgui.analysis.catalogue import Entry
-from plsgui.analysis.decimals import decimals_for, plain_range
+from plsgui.analysis.decimals import column_figures, format_for
 from plsgui.analysis.report.document import ReportTable
 from plsgui.analysis.result import AnalysisResult
 from plsgui.arrays import Floats
@@ -77,17 +76,7 @@ def ranked(frame: pd.DataFrame, sizes: Floats, entry: Entry[object], by: str) ->
 
 
 def _figures(values: Floats) -> Sequence[str]:
-    decimals = decimals_for(values)
-    low, high = plain_range(decimals)
-
-    def figure(value: float) -> str:
-        if math.isnan(value):
-            return ""
-        plain = low <= abs(value) < high or value == 0
-        text = f"{value:z.{decimals}f}" if plain else f"{value:.2e}"
-        return text.replace("-", "−").replace("inf", "∞")
-
-    return list(map(figure, values.tolist()))
+    return column_figures(values, format_for(values))
 
 
 def _text(cell: object) -> str:

@@ -13,6 +13,7 @@ from plsgui.analysis.search.record import Search, gain_over
 from plsgui.analysis.search.tables import search_error
 from plsgui.analysis.search.view import SearchView
 from plsgui.analysis.transfer.findings import transfer_findings
+from plsgui.analysis.units import quantity
 from plsgui.analysis.wording import counted, listed, rounded
 from plsgui.engine.evidence import evidence_of_relation
 
@@ -50,7 +51,8 @@ def headline(view: SearchView) -> str:
     if view.fit.classes:
         gain = f"against {table['plain'].iloc[0]:.1%} for {baseline}"
     elif len(table) == 1:
-        gain = f"{share:.0%} less than the {rounded(table['plain'].iloc[0])} of {baseline}"
+        plain = quantity(table["plain"].iloc[0], table.index[0])
+        gain = f"{share:.0%} less than the {plain} of {baseline}"
     else:
         gain = f"{share:.0%} less over all responses than with {baseline}"
     doubt = ", though that gain may be chance" * (errors < _CLEAR)
@@ -62,7 +64,7 @@ def figure_in_words(view: SearchView, column: str = "") -> str:
     figures = search_error(view).iloc[:, 0] if not column else search_error(view)[column]
     if view.fit.classes:
         return f"a balanced accuracy of {figures.iloc[0]:.1%}"
-    each = listed((f"{rounded(error)} for {name}" for name, error in figures.items()), 3)
+    each = listed((f"{quantity(error, name)} for {name}" for name, error in figures.items()), 3)
     return f"a typical error of {each}"
 
 

@@ -21,6 +21,7 @@ from plsgui.analysis.search.running import run_search
 from plsgui.analysis.search.settings import SearchSettings
 from plsgui.analysis.search.tables import CATALOGUE, options_of
 from plsgui.analysis.search.view import SearchView
+from plsgui.analysis.units import filled_in
 from plsgui.analysis.wording import counted, listed, quoted
 from plsgui.engine.search import judging
 from plsgui.errors import InputError
@@ -124,7 +125,7 @@ class SearchResult(FittedRegression):
             return None
         text = (
             f"The best single linear model is {search.title(linear)}; expect "
-            f"{figure_in_words(self.view, 'linear')}."
+            f"{filled_in(figure_in_words(self.view, 'linear'))}."
         )
         # `fit` starts from another preset than a search does.
         options = f"--preset {search.fixed.preset} {options_of(search, linear)}"

@@ -14,7 +14,7 @@ from plsgui.analysis.result import Fact, Flippable
 from plsgui.analysis.symmetric import notes, summary, tables
 from plsgui.analysis.symmetric.fit import SymmetricFit, fit_symmetric
 from plsgui.analysis.symmetric.settings import KINDS, PRESETS, SymmetricSettings
-from plsgui.analysis.wording import in_full, listed
+from plsgui.analysis.wording import counted, in_full, listed
 from plsgui.errors import InputError
 
 
@@ -54,7 +54,7 @@ class SymmetricResult(SymmetricFit, Flippable):
 
     @property
     def grouping(self) -> str | None:
-        return self.settings.group
+        return self.settings.group or self.settings.condition
 
     def describe(self) -> dict[str, Fact | None]:
         settings = self.settings
@@ -68,7 +68,7 @@ class SymmetricResult(SymmetricFit, Flippable):
             "condition": Fact("Condition", settings.condition or ""),
             "subject": Fact("Subject", settings.subject or ""),
             "contrast": Fact("Contrasts", weights),
-            "permutations": Fact("Shuffles", f"{settings.permutations:,}"),
+            "permutations": Fact("Permutation test", counted(settings.permutations, "permutation")),
             "bootstrap": Fact("Bootstrap draws", f"{settings.bootstrap:,}"),
             "splits": Fact("Split halves", f"{settings.splits if self.stability else 0:,}"),
             "seed": Fact("Random seed", str(settings.seed)),

@@ -133,21 +133,20 @@ class SymmetricSettings(Settings):
         key="contrast",
     )
     condition: str | None = _factor(
-        "Conditions",
+        "Condition",
         "The conditions that each subject repeats.",
         "conditions that each subject repeats",
     )
     subject: str | None = _factor(
-        "Subjects",
+        "Subject",
         "The column that names the subjects. Resampling keeps a subject's rows together.",
         "the subjects; needed with --condition",
-        when=lambda own: own.condition is not None or own.subject is not None,
     )
     permutations: int = _resamples(
         1000,
         "shuffles",
-        "Shuffles",
-        "For the p-value of each latent variable.",
+        "Permutation test",
+        "The number of permutations, for the p-value of each latent variable.",
         "shuffles, for p-values",
     )
     bootstrap: int = _resamples(

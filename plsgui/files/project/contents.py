@@ -1,7 +1,7 @@
 """What a project holds: the current data and settings, and the finished runs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from plsgui.analysis.dataset import Dataset
@@ -12,6 +12,7 @@ from plsgui.analysis.result import AnalysisResult
 from plsgui.analysis.roles import roles_by_name
 from plsgui.analysis.transfer.standards import StandardTables
 from plsgui.errors import InputError
+from plsgui.files.project.display import Display
 from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
 
@@ -65,6 +66,11 @@ class Run:
     number: int  # from 1
     draft: Draft
     result: AnalysisResult
+    name: str = ""  # as the user gave it
+
+    @property
+    def title(self) -> str:
+        return self.name or f"Run {self.number}"
 
     @property
     def request(self) -> Request:
@@ -73,11 +79,12 @@ class Run:
 
 @dataclass(frozen=True)
 class Project:
-    """The current draft, the runs, and the run on show."""
+    """The current draft, the runs, the run on show, and how it is shown."""
 
     draft: Draft
     runs: tuple[Run, ...] = ()
     shown: Run | None = None  # one of `runs`
+    display: Display = field(default_factory=Display)
 
     def run_of(self, request: Request) -> Run | None:
         """The run of this request. If undoing a removal has left two, the shown one comes first."""
@@ -88,9 +95,10 @@ class Project:
         """With this run on show. It takes the place and number of one with the same request."""
         if (same := self.run_of(draft.request)) is None:
             added = Run(max([last_number, *(run.number for run in self.runs)]) + 1, draft, result)
-            return Project(draft, (*self.runs, added), added)
-        added = Run(same.number, draft, result)
-        return Project(draft, tuple(added if run is same else run for run in self.runs), added)
+            return Project(draft, (*self.runs, added), added, self.display)
+        added = replace(same, draft=draft, result=result)
+        runs = tuple(added if run is same else run for run in self.runs)
+        return Project(draft, runs, added, self.display)
 
 
 def with_new_rows_of(draft: Draft, result: R) -> tuple[R, InputError | None]:

@@ -23,6 +23,8 @@ from plsgui.errors import InputError
 from plsgui.files.project.archive import DOCUMENT, FORMAT, VERSION, Archive
 from plsgui.files.project.contents import Draft, Project, Run
 from plsgui.files.project.data import read_dataset, read_reading
+from plsgui.files.project.display import Display
+from plsgui.files.project.display_record import read_display
 from plsgui.files.project.request import read_request
 from plsgui.files.project.suffix import SUFFIX, is_project
 from plsgui.progress import report
@@ -127,9 +129,11 @@ def _project(document: Field) -> Project:
         report("Opening the runs", len(runs), len(stored))
         number = field["number"].whole(runs[-1].number + 1 if runs else 1)
         setup = draft(field["setup"])
-        runs.append(Run(number, setup, _result(field["result"], setup.request)))
+        name = field["name"].text() if "name" in field else ""
+        runs.append(Run(number, setup, _result(field["result"], setup.request), name))
     shown = document["shown_run"].maybe(lambda place: place.among(runs))
-    return Project(draft(document["setup"]), tuple(runs), shown)
+    display = read_display(document["display"]) if "display" in document else Display()
+    return Project(draft(document["setup"]), tuple(runs), shown, display)
 
 
 def _standard_tables(field: Field, datasets: list[Dataset]) -> StandardTables:

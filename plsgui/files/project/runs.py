@@ -39,6 +39,7 @@ def run_table(project: Project) -> pd.DataFrame:
             "predictors": len(run.result.blocks.x.names),
             "components": run.result.components,
             "shown": "yes" if run is project.shown else "",
+            **({"name": run.name} if any(each.name for each in project.runs) else {}),
         }
 
     numbers = pd.Index([run.number for run in project.runs], name="run")

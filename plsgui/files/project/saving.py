@@ -13,6 +13,8 @@ from plsgui.analysis.transfer.standards import StandardTables
 from plsgui.files.project.archive import FORMAT, VERSION, write_archive
 from plsgui.files.project.contents import Draft, Project
 from plsgui.files.project.data import dataset_record, reading_record
+from plsgui.files.project.display import Display
+from plsgui.files.project.display_record import display_record
 from plsgui.files.project.request import request_record
 from plsgui.files.reading.reader import Reading
 from plsgui.files.source import Source
@@ -48,6 +50,7 @@ def _document(project: Project) -> Record:
     current = draft_record(project.draft)
     runs = [
         {"number": run.number, "setup": draft_record(run.draft), "result": _record(run.result)}
+        | ({"name": run.name} if run.name else {})
         for run in project.runs
     ]
     return {
@@ -59,6 +62,7 @@ def _document(project: Project) -> Record:
         "setup": current,
         "runs": runs,
         "shown_run": project.shown and project.runs.index(project.shown),
+        **({"display": display_record(project.display)} if project.display != Display() else {}),
     }
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 import pandas as pd
 
 from plsgui import __version__
-from plsgui.analysis.result import AnalysisResult
+from plsgui.analysis.result import AnalysisResult, settings_with_units
+from plsgui.analysis.units import Units
 
 
 def contents_table(result: AnalysisResult, keys_by_sheet: Mapping[str, str]) -> pd.DataFrame:
@@ -22,10 +23,12 @@ def contents_table(result: AnalysisResult, keys_by_sheet: Mapping[str, str]) -> 
     return pd.DataFrame(rows, columns=columns).set_index("Sheet")
 
 
-def settings_table(result: AnalysisResult, export_notes: Iterable[str]) -> pd.DataFrame:
+def settings_table(
+    result: AnalysisResult, export_notes: Iterable[str], units: Units
+) -> pd.DataFrame:
     rows = [
         ("Program", f"plsgui {__version__}"),
-        *result.settings_used.items(),
+        *settings_with_units(result, units).items(),
         *(("Summary", sentence) for sentence in result.summary),
         *(("Note", note) for note in (*result.notes, *export_notes)),
     ]

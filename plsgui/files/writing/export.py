@@ -10,6 +10,7 @@ import pandas as pd
 
 from plsgui.analysis.names import find_name
 from plsgui.analysis.result import AnalysisResult
+from plsgui.analysis.units import Units
 from plsgui.analysis.wording import named, quoted
 from plsgui.errors import InputError
 from plsgui.files.writing import atomic
@@ -32,6 +33,7 @@ def export_tables(
     path: Path,
     keys: Sequence[str] | None = None,
     csv_style: CsvStyle = CsvStyle.COMMA,
+    units: Units | None = None,
 ) -> list[str]:
     """Write the tables named in `keys`, or all but the bulky ones. Returns notes for the user."""
     _check_for_tables(path, keys)
@@ -42,11 +44,11 @@ def export_tables(
         tables[key] = result.tables[key]
     match _form(path):
         case _Form.WORKBOOK:
-            return _export_workbook(result, tables, path, notes)
+            return _export_workbook(result, tables, path, notes, units or {})
         case _Form.CSV:
             atomic.write_file(path, partial(write_csv, tables[chosen[0]], chosen[0], csv_style))
         case _Form.FOLDER:
-            tables["settings"] = settings_table(result, notes)
+            tables["settings"] = settings_table(result, notes, units or {})
             atomic.write_folder(
                 path,
                 {f"{key}.csv": partial(write_csv, tables[key], key, csv_style) for key in tables},
@@ -101,17 +103,21 @@ def _chosen_keys(result: AnalysisResult, keys: Sequence[str] | None) -> tuple[li
 
 
 def _export_workbook(
-    result: AnalysisResult, tables: Mapping[str, pd.DataFrame], path: Path, notes: list[str]
+    result: AnalysisResult,
+    tables: Mapping[str, pd.DataFrame],
+    path: Path,
+    notes: list[str],
+    units: Units,
 ) -> list[str]:
     layouts = {key: sheets_for(key, table) for key, table in tables.items()}
     notes = [*notes, *(note for _, note in layouts.values() if note)]
-    written = {**tables, "settings": settings_table(result, notes)}
+    written = {**tables, "settings": settings_table(result, notes, units)}
     notes += filter(None, map(cut_text_note, written, written.values()))
     keys_by_sheet = {sheet.name: key for key, (parts, _) in layouts.items() for sheet in parts}
     contents = ExportSheet(
         "contents", contents_table(result, keys_by_sheet), prose=True, links=True
     )
-    settings = ExportSheet("settings", settings_table(result, notes), prose=True)
+    settings = ExportSheet("settings", settings_table(result, notes, units), prose=True)
     body = [sheet for parts, _ in layouts.values() for sheet in parts]
     # A lone table comes first, where a reader that names no sheet looks for it.
     sheets = [*body, contents] if len(tables) == 1 else [contents, *body]

@@ -1,21 +1,16 @@
-"""The commands that run and adjust the analysis, exclude rows or columns, and navigate results."""
+"""The commands that run and adjust the analysis, and navigate its results."""
 
-from PySide6.QtWidgets import QAbstractSpinBox, QApplication
+from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit
 
-from plsgui.analysis.exclusions import Exclusions
 from plsgui.analysis.pca.result import FittedPca
 from plsgui.analysis.projection import Projection
 from plsgui.analysis.regression.folds import TestSet
 from plsgui.analysis.regression.result import FittedRegression
 from plsgui.analysis.result import Flippable
-from plsgui.analysis.roles import Role
 from plsgui.analysis.search.settings import OPTIONS, SearchSettings
-from plsgui.analysis.wording import counted, listed
 from plsgui.state.links import Side
-from plsgui.state.messages import Offer
 from plsgui.ui.commands.actions import Command
 from plsgui.ui.figures.scene import Scene
-from plsgui.ui.pages.exclusion_list import ExclusionList
 from plsgui.ui.plots.plot_view import PlotView
 from plsgui.ui.workspace import Workspace
 
@@ -23,15 +18,19 @@ from plsgui.ui.workspace import Workspace
 def _commit_typing() -> None:
     if isinstance(focused := QApplication.focusWidget(), QAbstractSpinBox):
         focused.interpretText()
+    if isinstance(focused, QAbstractSpinBox | QLineEdit):
+        focused.editingFinished.emit()
 
 
 def _run(space: Workspace) -> None:
     _commit_typing()
+    space.model.fold()
     space.document.run_one_model()
 
 
 def _search(space: Workspace) -> None:
     _commit_typing()
+    space.model.fold()
     space.document.start_search()
 
 
@@ -55,52 +54,11 @@ def _make_test_set(space: Workspace) -> None:
     document.selection.select(Side.ROWS, [])
 
 
-def _to_exclude(space: Workspace) -> tuple[list[int], list[int]]:
-    """The selected rows, and the selected columns of the model, that are not excluded yet."""
-    selection, request = space.document.selection, space.document.request
-    rows, columns = dict(request.exclusions.rows), dict(request.exclusions.columns)
-    modelled = (Role.PREDICTOR, Role.RESPONSE)
-    return (
-        [row for row in selection.rows.tolist() if row not in rows],
-        [
-            k
-            for k in selection.columns.tolist()
-            if k not in columns and request.roles[k] in modelled
-        ],
-    )
-
-
-def _exclude(space: Workspace) -> None:
-    document, (rows, columns) = space.document, _to_exclude(space)
-    document.selection.clear()
-    if space.results.view.key == "contributions":  # that view needs a selection
-        space.results.go_to("outliers", "influence")
-    document.set_exclusions("exclusion", document.request.exclusions.adding(rows, columns))
-    what = listed(counted(len(k), noun) for k, noun in ((rows, "row"), (columns, "column")) if k)
-    offers = [Offer("Give a reason", lambda: _ask_for_reason(space))]
-    if document.run is not None:
-        offers.append(Offer("Compare runs", lambda: space.results.go_to("runs")))
-    document.workers.messages.tell(f"Excluded {what}.", *offers, Offer("Undo", document.undo))
-
-
-def _ask_for_reason(space: Workspace) -> None:
-    space.results.go_to("data", "excluded")
-    if isinstance(page := space.results.widget, ExclusionList):
-        page.reason.setFocus()
-
-
-def _without_selection(space: Workspace) -> Exclusions:
-    selection = space.document.selection
-    return space.document.request.exclusions.without(
-        selection.rows.tolist(), selection.columns.tolist()
-    )
-
-
 def _flip_command(which: str) -> Command[Workspace]:
     def component(space: Workspace) -> int:
         document = space.document
         return getattr(
-            Scene(document.request, document.dataset, document.result, document.choices), which
+            Scene(document.request, document.dataset, document.result, document.display), which
         )
 
     def flip(space: Workspace) -> None:
@@ -197,37 +155,6 @@ COMMANDS: list[Command[Workspace]] = [
         short="Why?",
     ),
     Command(
-        "exclude",
-        "E&xclude the selection",
-        "Leave the selected rows or columns out, and run again.",
-        _exclude,
-        "Ctrl+K",
-        lambda space: (
-            len(space.document.selection.rows) > len(space.document.request.exclusions.rows)
-            or any(_to_exclude(space))
-        ),
-        short="Exclude",
-    ),
-    Command(
-        "include",
-        "&Include the selection again",
-        "Take the selected rows or columns back, and run again.",
-        lambda space: space.document.set_exclusions("inclusion", _without_selection(space)),
-        "Ctrl+Shift+K",
-        lambda space: (
-            bool(excluded := space.document.request.exclusions)
-            and _without_selection(space) != excluded
-        ),
-        short="Include",
-    ),
-    Command(
-        "include_all",
-        "Include all a&gain",
-        "Take back all that is excluded, and run again.",
-        lambda space: space.document.set_exclusions("inclusion", Exclusions()),
-        enabled=lambda space: bool(space.document.request.exclusions),
-    ),
-    Command(
         "preprocess",
         "&Preprocessing…",
         "Correct spectra for scatter, smooth them, or take logarithms.",
@@ -250,6 +177,20 @@ COMMANDS: list[Command[Workspace]] = [
         enabled=lambda space: isinstance(space.document.result, FittedRegression),
     ),
     *map(_flip_command, ("first", "second")),
+    Command(
+        "enlarge",
+        "&Fill the pane",
+        "Let the plot or table that you last clicked fill the pane, or go back.",
+        lambda space: space.results.switch_enlarged(),
+        "F11; Ctrl+Shift+F",
+    ),
+    Command(
+        "all_bars",
+        "Bars for &all variables",
+        "Where the variables have no order, show them all and not only the largest.",
+        lambda space: space.document.choose(all_bars=not space.document.choices.all_bars),
+        checked=lambda space: space.document.choices.all_bars,
+    ),
     Command("reset_view", "&Reset zoom", "Show the whole of each plot.", _reset_views, "Ctrl+0"),
     Command(
         "next_page",

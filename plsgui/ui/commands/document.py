@@ -1,5 +1,11 @@
 """All the commands that act on an open document."""
 
-from plsgui.ui.commands import analysis, editing, output, saving
+from plsgui.ui.commands import analysis, editing, excluding, output, saving
 
-COMMANDS = [*saving.COMMANDS, *output.COMMANDS, *editing.COMMANDS, *analysis.COMMANDS]
+COMMANDS = [
+    *saving.COMMANDS,
+    *output.COMMANDS,
+    *editing.COMMANDS,
+    *analysis.COMMANDS,
+    *excluding.COMMANDS,
+]

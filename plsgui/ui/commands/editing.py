@@ -10,14 +10,15 @@ from plsgui.analysis.roles import Role
 from plsgui.errors import InputError
 from plsgui.files.reading.averaging import has_repeats
 from plsgui.state import rereading
-from plsgui.state.choices import Tool
 from plsgui.state.links import Side
+from plsgui.state.tool import Tool
 from plsgui.ui import dialogs
+from plsgui.ui.column_picker import ColumnPicker
 from plsgui.ui.commands.actions import Command
 from plsgui.ui.pages.new_rows import NewRows
 from plsgui.ui.tables.cells import ROLE_TITLES
 from plsgui.ui.tables.grid import GridView
-from plsgui.ui.value_dialogs import ask_for_gap_codes, ask_to_exclude_where
+from plsgui.ui.value_dialogs import ask_for_gap_codes, ask_for_unit, ask_to_exclude_where
 from plsgui.ui.workspace import Workspace
 
 _ROLE_TIPS = {
@@ -84,8 +85,8 @@ def _tool_command(tool: Tool) -> Command[Workspace]:
         f"tool_{tool}",
         f"&{tool.capitalize()}",
         _TOOL_TIPS[tool],
-        lambda space: space.document.choose(tool=tool),
-        checked=lambda space: space.document.choices.tool is tool,
+        lambda space: space.document.set_tool(tool),
+        checked=lambda space: space.document.tool is tool,
     )
 
 
@@ -148,6 +149,21 @@ COMMANDS: list[Command[Workspace]] = [
         lambda space: rereading.average_scans(space.document, not _is_averaged(space)),
         enabled=lambda space: _is_averaged(space) or has_repeats(space.document.request.dataset),
         checked=_is_averaged,
+    ),
+    Command(
+        "pick_columns",
+        "Choose X and &Y…",
+        "Tick the predictors and the responses in two lists.",
+        lambda space: ColumnPicker(space, space.document).open(),
+        "Ctrl+Shift+Y",
+        short="X and Y…",
+    ),
+    Command(
+        "unit",
+        "U&nit…",
+        "Type the unit of the selected columns, for plots, tables and reports.",
+        lambda space: ask_for_unit(space, space.document),
+        enabled=lambda space: len(space.document.selection.columns) > 0,
     ),
     Command(
         "gap_codes",

@@ -5,10 +5,10 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QSizeF
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
-from plsgui.analysis.edits import apply_edits
 from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
 from plsgui.files.writing import atomic
@@ -20,11 +20,11 @@ from plsgui.state.messages import Offer
 from plsgui.ui import dialogs
 from plsgui.ui.clipboard import decimal_mark
 from plsgui.ui.commands.actions import Command
+from plsgui.ui.figures.edits import edited, with_ranges
 from plsgui.ui.figures.numbers import figure_rows
-from plsgui.ui.figures.scene import Scene
 from plsgui.ui.pages.findings_view import FindingsView
 from plsgui.ui.pages.panel import Panel
-from plsgui.ui.plots.picture_dialog import PictureDialog, picture_of
+from plsgui.ui.plots.pictures import SCREEN_DPI, Picture, as_image
 from plsgui.ui.plots.plot_view import PlotView
 from plsgui.ui.tables.grid import GridView
 from plsgui.ui.workspace import Workspace
@@ -68,7 +68,11 @@ def _copy(space: Workspace) -> None:
     if isinstance(view, GridView):
         _copy_rows(space, view.rows_to_copy())
     elif isinstance(view, PlotView):
-        QApplication.clipboard().setImage(picture_of(view))
+        assert view.figure is not None
+        display = with_ranges(space.document.display, view.title, view.figure, view.zoom)
+        title, figure, _ = edited(view.title, view.figure, display)
+        picture = Picture(title, figure, QSizeF(view.size()))
+        QApplication.clipboard().setImage(as_image(picture, 2 * SCREEN_DPI))
     elif isinstance(view, FindingsView):
         view.copy()
 
@@ -96,8 +100,11 @@ def refuse_source(space: Workspace, *paths: Path) -> None:
 
 
 def _save_plot(space: Workspace) -> None:
-    check = partial(refuse_source, space)
-    PictureDialog(space, _plot_in_hand(space), space.document.workers, check).open()
+    from plsgui.ui.figure_dialog.dialog import FigureDialog
+
+    plot, check = _plot_in_hand(space), partial(refuse_source, space)
+    name = suggested_name(space, plot.title)
+    FigureDialog(space, space.document, plot, name, check).open()
 
 
 def cautions(space: Workspace) -> list[str]:
@@ -131,7 +138,7 @@ def _csv_forms(noun: str, ending: str) -> dict[str, str]:
 def _export(space: Workspace, keys: list[str] | None, forms: dict[str, str]) -> None:
     result, workers = space.document.result, space.document.workers
     assert result is not None
-    caution = cautions(space)
+    caution, units = cautions(space), space.document.units
 
     def write(path: Path) -> None:
         refuse_source(space, path, *csv_files(path, result))
@@ -139,7 +146,7 @@ def _export(space: Workspace, keys: list[str] | None, forms: dict[str, str]) -> 
         style = CsvStyle.SEMICOLON if semicolons else CsvStyle.COMMA
         workers.output.start(
             "Exporting",
-            lambda: export_tables(result, path, keys, style),
+            lambda: export_tables(result, path, keys, style, units),
             lambda notes: workers.messages.tell(
                 " ".join([f"Exported to {path}.", *caution, *notes])
             ),
@@ -153,17 +160,17 @@ def _report(space: Workspace) -> None:
     # Imported lazily, so that opening a file does not wait for these modules.
     from plsgui.analysis.report.outline import Extras
     from plsgui.ui.report.job import ReportJob
+    from plsgui.ui.report.plots import scene_for_report
     from plsgui.ui.report.writing import prepare
 
     document = space.document
     assert document.run is not None
-    request, result, choices = document.run.request, document.result, document.choices
+    assert document.result is not None
+    request, result, display = document.run.request, document.result, document.display
     extras, caution = Extras((), request, document.out_of_date), cautions(space)
 
     def prepared() -> "Report":
-        # Use the run's data, since the document may have been edited after the run.
-        dataset = apply_edits(request.dataset, request.edits)
-        return prepare(Scene(request, dataset, result, choices), extras)
+        return prepare(scene_for_report(result, request, display), extras)
 
     def write(path: Path) -> None:
         refuse_source(space, path)
@@ -216,9 +223,10 @@ COMMANDS: list[Command[Workspace]] = [
     ),
     Command(
         "save_plot",
-        "Save plot as &picture…",
-        "Save the plot as PNG or SVG.",
+        "Save plot as a fi&gure…",
+        "Size and edit the plot for a paper, and save it as PNG, TIFF, SVG or PDF.",
         _save_plot,
+        "Ctrl+G",
     ),
     Command(
         "copy",

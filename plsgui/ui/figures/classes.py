@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from plsgui.analysis.wording import counted
+from plsgui.ui.figures.class_colours import class_colouring
 from plsgui.ui.figures.figure import Axis, Figure, Guide, Layer, Line, Points, Tone
 from plsgui.ui.figures.rows import row_numbers, training_points
 from plsgui.ui.figures.scene import Scene, exhibit
@@ -67,20 +68,16 @@ def roc(scene: Scene) -> Figure:
     table, areas = scene.table("roc"), scene.table("class_statistics")["auc"]
     layers: list[Layer] = [Guide(0, "diagonal")]
     two = _has_two_classes(scene)  # whose curves mirror each other
-    # The colours of the score plot, where the classes come in the order of the file.
-    blocks = scene.regression.blocks
-    colouring = scene.colour_column == blocks.y.columns[0] and scene.colouring(blocks.rows)
-    in_file = (colouring and colouring.classes) or ()
+    colouring = class_colouring(scene, np.arange(len(scene.regression.responses)))
     for k, name in list(enumerate(scene.regression.responses))[two:]:
-        tone = in_file.index(name) if name in in_file else k
+        tone = int(colouring.codes[k])
         curve = table[table.index == name]
         x, y = (curve[f"{kind}_positive_rate"].to_numpy() for kind in ("false", "true"))
         legend = f"{name} (area {areas.iloc[k]:.3f})"
-        layers.append(
-            Line(x, y, np.full(len(x), name, object), None, tone, legend, dashed=tone >= 7)
-        )
+        names, group = np.full(len(x), name, object), colouring.key_of(tone)
+        layers.append(Line(x, y, names, None, tone, legend, dashed=tone >= 7, group=group))
     across, up = (Axis(f"{kind} positive rate", include=(0, 1)) for kind in ("False", "True"))
-    return Figure(across, up, layers + (_operating_point(scene) if two else []))
+    return Figure(across, up, layers + (_operating_point(scene) if two else []), square=True)
 
 
 @exhibit(
@@ -98,5 +95,5 @@ def probabilities(scene: Scene) -> Figure:
     misses = np.abs(chances - scene.regression.blocks.y.values[:, scene.response])
     points = replace(training_points(scene, row_numbers(scene), chances), interest=misses)
     how = "Held-out" if scene.regression.view.validated else "Fitted"
-    up = Axis(f"{how} probability of {scene.response_name}", include=(0, 1))
+    up = Axis(f"{how} probability of {scene.response_label}", include=(0, 1))
     return Figure(Axis("Row", whole=True), up, [*layers, points])

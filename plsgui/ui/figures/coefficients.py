@@ -1,13 +1,42 @@
 """Plots of the regression coefficients, VIP and the selectivity ratio."""
 
+from dataclasses import replace
+
+import numpy as np
+
 from plsgui.analysis.regression.interval_captions import coefficient_interval, of_coefficients
-from plsgui.ui.figures.figure import Figure, Guide, Tone
+from plsgui.arrays import Ints
+from plsgui.engine.scaling import present_means
+from plsgui.ui.figures.class_colours import class_colouring
+from plsgui.ui.figures.figure import Colouring, Figure, Guide, Tone
 from plsgui.ui.figures.scene import Scene, exhibit
 from plsgui.ui.figures.variables import Variables
 
 
 def _predictors(scene: Scene) -> Variables:
-    return Variables.of(scene.regression.predictors)
+    """Coloured by block, if X has several."""
+    variables, fit = Variables.of(scene.regression.predictors), scene.regression.fit
+    if variables.continuous or not fit.x_blocks.several:
+        return variables
+    codes = fit.x_blocks.labels[_places(scene)]
+    return replace(variables, colouring=Colouring("Block", codes, fit.x_blocks.names))
+
+
+def _places(scene: Scene) -> Ints:
+    """Of the model's predictors, among those that it was given."""
+    return scene.regression.blocks.x.index.get_indexer(scene.regression.predictors.index)
+
+
+def _by_highest_class(scene: Scene) -> Variables:
+    """Each predictor in the colour of the class that has the most of it."""
+    variables, result = _predictors(scene), scene.regression
+    if variables.continuous or not result.fit.classes:
+        return variables
+    x, members = result.view.space.preprocessed.x, result.fit.problem.y == 1
+    highest = np.nan_to_num([present_means(x[own]) for own in members.T], nan=-np.inf).argmax(
+        axis=0
+    )
+    return replace(variables, colouring=class_colouring(scene, highest, "Highest in"))
 
 
 @exhibit(
@@ -20,7 +49,7 @@ def _predictors(scene: Scene) -> Variables:
 def scaled_coefficients(scene: Scene) -> Figure:
     variables = _predictors(scene)
     layers = variables.layers(("", scene.of_response("scaled_coefficients")))
-    return variables.figure(f"Coefficient for {scene.response_name}", layers)
+    return variables.figure(f"Scaled coefficient for {scene.response_label}", layers)
 
 
 @exhibit(
@@ -39,7 +68,7 @@ def coefficients(scene: Scene) -> Figure:
         layers = variables.with_intervals(values, low, high, kind)
     else:
         layers = variables.layers(("", values))
-    return variables.figure(f"Coefficient for {scene.response_name}", layers)
+    return variables.figure(f"Coefficient for {scene.response_title}", layers)
 
 
 @exhibit(
@@ -48,7 +77,7 @@ def coefficients(scene: Scene) -> Figure:
     needs="vip",
 )
 def vip(scene: Scene) -> Figure:
-    variables = _predictors(scene)
+    variables = _by_highest_class(scene)
     layers = variables.layers(("", scene.column("vip", "vip")))
     return variables.figure("VIP", [*layers, Guide(1, tone=Tone.RED)])
 
@@ -59,6 +88,6 @@ def vip(scene: Scene) -> Figure:
     "response",
 )
 def selectivity(scene: Scene) -> Figure:
-    variables = _predictors(scene)
+    variables = _by_highest_class(scene)
     layers = variables.layers(("", scene.of_response("selectivity_ratio")))
-    return variables.figure(f"Ratio for {scene.response_name}", layers)
+    return variables.figure(f"Selectivity ratio for {scene.response_label}", layers)

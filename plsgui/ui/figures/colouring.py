@@ -5,10 +5,12 @@ import pandas as pd
 
 from plsgui.analysis.dataset import Dataset, Kind
 from plsgui.analysis.roles import Role, Roles, columns_with
+from plsgui.analysis.units import Units, with_unit
 from plsgui.ui.figures.figure import SHADES, Colouring
 
 MOST_CLASSES = 12
 _MOST_NUMBERED_CLASSES = 6
+_MOST_RESPONSES = 10  # of more, the first is nothing special
 
 
 def likeliest_column(dataset: Dataset, roles: Roles) -> int | None:
@@ -19,10 +21,10 @@ def likeliest_column(dataset: Dataset, roles: Roles) -> int | None:
             classes = len(set(dataset.texts[column]) - {""})
             if 1 < classes <= min(MOST_CLASSES, dataset.row_count - 1):
                 return column
-    return responses[0] if responses else None
+    return responses[0] if 0 < len(responses) <= _MOST_RESPONSES else None
 
 
-def colouring_by(dataset: Dataset, column: int) -> Colouring:
+def colouring_by(dataset: Dataset, column: int, units: Units | None = None) -> Colouring:
     title = dataset.names[column]
     if dataset.kinds[column] is not Kind.NUMBER:
         cells = dataset.texts[column]
@@ -38,4 +40,4 @@ def colouring_by(dataset: Dataset, column: int) -> Colouring:
         return Colouring(title, codes, tuple(f"{level:g}" for level in levels))
     low, high = levels[0], levels[-1]
     shades = np.nan_to_num((values - low) / (high - low) * (SHADES - 1), nan=-1)
-    return Colouring(title, shades.round().astype(np.intp), None, low, high)
+    return Colouring(with_unit(title, units or {}), shades.round().astype(np.intp), None, low, high)

@@ -1,16 +1,18 @@
 """A plot described as layers of numbers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
-from plsgui.arrays import Floats, Ints
+from plsgui.arrays import Floats, Ints, Mask
+from plsgui.files.project.display import FigureStyle, LegendPlace
 from plsgui.state.links import Link
 
+T = TypeVar("T")
 Names: TypeAlias = Any  # anything that gives an item's name by position, such as a pandas Index
 SHADES = 24  # steps of the colour scale for numbers
 
@@ -35,10 +37,14 @@ class Colouring:
     classes: tuple[str, ...] | None = None
     low: float = 0.0
     high: float = 1.0
-    diverging: bool = False
+    heading: str = ""  # in the legend, if not the title
 
     def take(self, positions: Ints) -> "Colouring":
-        return Colouring(self.title, self.codes[positions], self.classes, self.low, self.high)
+        return replace(self, codes=self.codes[positions])
+
+    def key_of(self, code: int) -> str:
+        """The name under which a colour of the user's is kept for this class."""
+        return f"{self.title}: {self.classes[code]}" if self.classes and code >= 0 else ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,16 +57,20 @@ class Series:
     link: Link | None = None
     tone: int = Tone.BLUE
     legend: str = ""
+    group: str = field(default="", kw_only=True)  # the key of the class whose colour it takes
+    colouring: Colouring | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False)
 class Points(Series):
-    colouring: Colouring | None = None
     symbol: str = "o"  # as pyqtgraph names them
     hollow: bool = False
     size: float = 8
+    spokes: bool = False  # a line from the origin to each
     labelled: bool = False
     interest: Floats | None = None  # labelling priority; by default, the outermost first
+    named: Mask | None = None  # those that the user wants named
+    all_named: bool = False  # worth a line from each name to its point, where they crowd
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +106,7 @@ class Curves:
     link: Link | None = None
     colouring: Colouring | None = None
     breaks: Ints | None = None
+    excluded: Mask | None = None  # the curves that are drawn in grey
 
 
 @dataclass(frozen=True)
@@ -132,6 +143,14 @@ class Axis:
     whole: bool = False  # ticks at whole numbers only
     reverse: bool = False
     include: tuple[float, ...] = ()  # values that must be in view
+    ends: tuple[float | None, float | None] = (None, None)  # the lowest and highest, if fixed
+
+
+class Statistics(NamedTuple):
+    """A small table that is printed beside a plot."""
+
+    header: tuple[str, ...]  # of the columns after the first
+    rows: tuple[tuple[str, ...], ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,15 +158,33 @@ class Figure:
     x: Axis
     y: Axis
     layers: Sequence[Layer] = field(default_factory=list)
-    square: bool = False  # one unit is as long on both axes
+    same_scale: bool = False  # one unit is as long on both axes
+    square: bool = False  # the axes are equally long, and span the same values
     along: bool = False  # dragging selects a range of the x axis
     sets_count: bool = False  # a click sets the number of components
+    sideways: bool = False  # x runs down the left side, which leaves room for whole names
+    unordered: bool = False  # the variables on x have no order of their own, so may be ranked
+    top_of: int = 0  # if x has only the largest: out of how many
+    excluded: Floats | None = None  # the stretches of x that the model leaves out, as rows of ends
+    statistics: Statistics | None = None
+    legend: LegendPlace = LegendPlace.ABOVE
+    style: FigureStyle = field(default_factory=FigureStyle)  # on paper
+
+    def on_paper(self, x: T, y: T) -> tuple[T, T]:
+        """What belongs to x and to y, as what goes across and up; or the other way round."""
+        return (y, x) if self.sideways else (x, y)
+
+    def direction_on_paper(self, guide: Guide) -> str:
+        turned = {"level": "upright", "upright": "level"} if self.sideways else {}
+        return turned.get(guide.direction, guide.direction)
 
     @cached_property
     def extent(self) -> tuple[tuple[float, float], tuple[float, float]]:
         """The data limits: (min, max) of x, and of y."""
         values = [layer_values(layer) for layer in self.layers]
         across, up = ([part for each in values for part in each[side]] for side in (0, 1))
+        if self.square:
+            across = up = across + up
         return _span(across, self.x), _span(up, self.y)
 
 

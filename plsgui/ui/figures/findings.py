@@ -13,7 +13,8 @@ def summary(scene: Scene) -> Findings:
         scene.result.notes,
     )
     advice = tuple(Finding(note, remedy=remedies[note]) for note in notes if note in remedies)
-    return Findings(scene.result.findings, tuple(n for n in notes if n not in remedies), advice)
+    findings = tuple(each.in_units(scene.units) for each in scene.result.findings)
+    return Findings(findings, tuple(n for n in notes if n not in remedies), advice)
 
 
 @exhibit("No results yet", " ")

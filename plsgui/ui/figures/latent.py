@@ -9,6 +9,7 @@ from plsgui.analysis.latent_space import ProjectedRows
 from plsgui.analysis.pca.result import FittedPca
 from plsgui.analysis.score_ellipses import group_ellipses, t2_ellipse
 from plsgui.arrays import Floats
+from plsgui.ui.figures.class_colours import class_colouring
 from plsgui.ui.figures.colouring import MOST_CLASSES
 from plsgui.ui.figures.figure import Axis, Bars, Figure, Guide, Layer, Line, Points, Tone
 from plsgui.ui.figures.rows import Part, outside_points, row_numbers, training_points
@@ -16,6 +17,7 @@ from plsgui.ui.figures.scene import NothingToShowError, Scene, exhibit
 from plsgui.ui.figures.variables import Variables
 
 CROSS = (Guide(0, dashed=False), Guide(0, "upright", dashed=False))
+_MOST_ALL_NAMED = 40
 _PAIR = "first second colour labels"
 
 
@@ -56,11 +58,22 @@ def _variable_points(scene: Scene, key: str, rows: Rows, stretch: float = 1.0) -
         symbol="t1" if responses else "s",
         size=10 if responses else 7,
         labelled=scene.choices.labels,
+        all_named=scene.choices.labels and len(x) <= _MOST_ALL_NAMED,
     )
 
 
-def outline_line(outline: Floats, tone: int, dashed: bool = False) -> Line:
-    return Line(outline[:, 0], outline[:, 1], tone=tone, dashed=dashed)
+def outline_line(outline: Floats, tone: int, dashed: bool = False, group: str = "") -> Line:
+    return Line(outline[:, 0], outline[:, 1], tone=tone, dashed=dashed, group=group)
+
+
+def ellipses_in_words(scene: Scene) -> str:
+    """Which ones `ellipses` draws."""
+    if isinstance(scene.model, FittedPca) or not scene.model.fit.classes:
+        groups = isinstance(scene.model, FittedPca) and _has_groups(scene)
+        return "The dashed ellipse holds about 95% of ordinary rows" + (
+            ", and a coloured one 95% of its group." if groups else "."
+        )
+    return "An ellipse holds about 95% of its class."
 
 
 def ellipses(scene: Scene, scores: Floats) -> list[Layer]:
@@ -71,31 +84,38 @@ def ellipses(scene: Scene, scores: Floats) -> list[Layer]:
         return [hotelling, *_ellipses_by_colour(scene, scores)]
     if not result.fit.classes:
         return [hotelling]
-    colouring = scene.colouring(result.blocks.rows)
-    by_class = colouring is not None and scene.colour_column == result.blocks.y.columns[0]
-    names = colouring.classes or () if colouring and by_class else ()
-    members = {name: result.fit.problem.y[:, k] == 1 for k, name in enumerate(result.fit.classes)}
+    colouring = class_colouring(scene, np.arange(len(result.fit.classes)))
+    by_class = scene.colour_column == result.blocks.y.columns[0]
+    members = dict(enumerate(result.fit.problem.y.T == 1))
     return [
-        outline_line(outline, names.index(name) if name in names else Tone.GREY)
-        for name, outline in group_ellipses(scores, members).items()
+        outline_line(outline, int(code := colouring.codes[k]), group=colouring.key_of(code))
+        if by_class
+        else outline_line(outline, Tone.GREY)
+        for k, outline in group_ellipses(scores, members).items()
     ]
+
+
+def _has_groups(scene: Scene) -> bool:
+    colouring = scene.colouring(scene.model.blocks.rows)
+    return colouring is not None and 1 < len(colouring.classes or ()) < MOST_CLASSES
 
 
 def _ellipses_by_colour(scene: Scene, scores: Floats) -> list[Layer]:
     """A PCA knows no classes, so its groups are those of the column that colours the rows."""
     colouring = scene.colouring(scene.model.blocks.rows)
-    if colouring is None or not 1 < len(colouring.classes or ()) < MOST_CLASSES:
+    if colouring is None or not _has_groups(scene):
         return []
     members = {k: colouring.codes == k for k in range(len(colouring.classes or ()))}
-    outlines = group_ellipses(scores, members)
-    return [outline_line(outline, tone) for tone, outline in outlines.items()]
+    outlines = group_ellipses(scores, members).items()
+    return [outline_line(outline, k, group=colouring.key_of(k)) for k, outline in outlines]
 
 
 @exhibit(
     "Scores",
-    "A map of the rows: those that lie close together have similar predictors. An ellipse holds "
-    "about 95% of ordinary rows, or of a class. Double-click a row to see why it differs.",
+    "A map of the rows: those that lie close together have similar values of X. Double-click "
+    "a row to see why it differs.",
     _PAIR,
+    remark=lambda scene: ellipses_in_words(scene) * (scene.first != scene.second),
 )
 def scores(scene: Scene) -> Figure:
     x, y = _pair(scene, "x_scores")
@@ -185,13 +205,16 @@ def rows_with_variables(scene: Scene, key: str) -> Figure:
     stretch = float(np.hypot(*t).max() / np.hypot(*w).max())
     # Use the text colour, since the rows may take any of the others.
     predictors = replace(_variable_points(scene, key, Rows.PREDICTORS, stretch), tone=Tone.INK)
-    spokes: list[Layer] = []
-    if Variables.of(scene.model.predictors).continuous:
+    if len(predictors.x) > _MOST_ALL_NAMED:
         predictors = replace(predictors, size=4)
     else:
-        x, y = (np.outer(ends, [0, 1]).ravel() for ends in (predictors.x, predictors.y))
-        spokes.append(Line(x, y, tone=Tone.GREY, breaks=np.arange(1, len(x), 2)))
-    return Figure(*_pair_axes(scene), [*CROSS, *spokes, predictors, training_points(scene, *t)])
+        predictors = replace(predictors, spokes=not Variables.of(scene.model.predictors).continuous)
+    return Figure(*_pair_axes(scene), [*CROSS, predictors, training_points(scene, *t, "Rows")])
+
+
+def has_few_variables(scene: Scene) -> bool:
+    """Whether maps of the variables can be read. Those of a spectrum only draw a tangle."""
+    return scene.most_components > 1 and not Variables.of(scene.model.predictors).continuous
 
 
 @exhibit(
@@ -201,6 +224,29 @@ def rows_with_variables(scene: Scene, key: str) -> Figure:
     "first second labels",
 )
 def correlation_circle(scene: Scene) -> Figure:
+    return _in_circles(scene, [])
+
+
+@exhibit(
+    "Preference map",
+    "Rows (products), predictors (attributes) and responses (liking) on one map. A product is high "
+    "in what lies in its direction. Variables stand at their correlations with the components, so "
+    "those near the rim are well described. The products' scores are scaled to fit.",
+    _PAIR,
+    needs="y_correlations",
+    when=lambda scene: not scene.regression.fit.classes and has_few_variables(scene),
+)
+def preference_map(scene: Scene) -> Figure:
+    # At equal variance, so that a row's projection on a variable's direction is its fitted value.
+    x, y = ((each - each.mean()) / each.std() for each in _pair(scene, "x_scores"))
+    reach = np.hypot(x, y).max() / 0.95
+    rows = training_points(scene, x / reach, y / reach, "Products")
+    colouring = None if scene.choices.colour is None else rows.colouring
+    named = scene.choices.labels and len(x) <= _MOST_ALL_NAMED
+    return _in_circles(scene, [replace(rows, size=10, colouring=colouring, all_named=named)])
+
+
+def _in_circles(scene: Scene, rows: list[Points]) -> Figure:
     _require_two(scene)
     angles = np.linspace(0, 2 * np.pi, 181)
     circles = [
@@ -209,7 +255,11 @@ def correlation_circle(scene: Scene) -> Figure:
     ]
     blocks = {"x_correlations": Rows.PREDICTORS, "y_correlations": Rows.RESPONSES}
     points = [_variable_points(scene, key, rows) for key, rows in blocks.items() if scene.has(key)]
-    return Figure(*_pair_axes(scene), [*CROSS, *circles, *points], square=True)
+    if rows:
+        points[0] = replace(points[0], legend="Attributes")
+        # Consumers are many, and their names matter least.
+        points[1] = replace(points[1], size=8, all_named=False)
+    return Figure(*_pair_axes(scene), [*CROSS, *circles, *points, *rows], same_scale=True)
 
 
 def _explained(scene: Scene, block: str) -> Figure:

@@ -10,7 +10,6 @@ from plsgui.ui.figures.figure import (
     Heat,
     Intervals,
     Layer,
-    Points,
     Series,
 )
 
@@ -37,7 +36,7 @@ def _listed(figure: Figure) -> Iterator[list[object]]:
         "Name",
         figure.x.title,
         figure.y.title,
-        *([grouping.title] if grouping else []),
+        *([grouping.heading or grouping.title] if grouping else []),
     ]
     # A series without names is an outline, or the line through points that are listed anyway.
     named = [each for each in figure.layers if isinstance(each, Series) and each.names is not None]
@@ -60,7 +59,7 @@ def _listed(figure: Figure) -> Iterator[list[object]]:
 
 
 def _classes(layer: Layer) -> Colouring | None:
-    colouring = layer.colouring if isinstance(layer, Points) else None
+    colouring = layer.colouring if isinstance(layer, Series) else None
     return colouring if colouring is not None and colouring.classes else None
 
 

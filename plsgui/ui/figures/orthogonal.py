@@ -5,18 +5,21 @@ from plsgui.analysis.latent_space import ProjectedRows
 from plsgui.analysis.regression.orthogonal import OrthogonalView
 from plsgui.arrays import Floats
 from plsgui.ui.figures.figure import Axis, Figure, Points, Tone
-from plsgui.ui.figures.latent import CROSS, ellipses
+from plsgui.ui.figures.latent import CROSS, ellipses, ellipses_in_words
 from plsgui.ui.figures.rows import Part, outside_points, row_numbers, training_points
 from plsgui.ui.figures.scene import Scene, exhibit
 
 
 @exhibit(
     "Orthogonal PLS scores",
-    "All that predicts the response lies across. From two components on, upwards is variation in "
-    "X that has nothing to do with it. An ellipse holds about 95% of ordinary rows, or of a class. "
-    "The split looks clean even for a poor model, so go by the validation.",
+    "All that predicts the response lies across. The split looks clean even for a poor model, so "
+    "go by the validation.",
     "colour labels",
     needs="orthogonal_scores",
+    remark=lambda scene: (
+        f"Upwards is variation in X that has nothing to do with it. {ellipses_in_words(scene)}"
+        * (scene.regression.components > 1)
+    ),
 )
 def scores(scene: Scene) -> Figure:
     shown, shares = scene.table("orthogonal_scores").to_numpy(), scene.table("orthogonal_variance")

@@ -1,5 +1,7 @@
 """Outlier plots: T², Q, leverage, contributions, and the normal plot of residuals."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from plsgui.analysis.contributions import mean_curves, standardised_differences
@@ -163,5 +165,24 @@ def normal_plot(scene: Scene) -> Figure:
     points: Points = training_points(
         scene, scene.of_response("normal_residuals"), scene.of_response("residuals")
     )
-    up = Axis(f"Residual of {scene.response_name}")
+    up = Axis(f"Residual of {scene.response_title}")
     return Figure(Axis("Expected if normal"), up, [Guide(0, "diagonal"), points])
+
+
+@exhibit(
+    "Residual against leverage",
+    "Far up or down, a row's response is fitted badly; far to the right, the row pulls the fit "
+    "hard. One that is both harms the model most. The level lines are at twice the RMSEC.",
+    "response colour labels",
+)
+def residual_by_leverage(scene: Scene) -> Figure:
+    residuals, leverage = scene.of_response("residuals"), scene.column("outliers", "leverage")
+    error = float(np.sqrt(np.mean(residuals**2)))
+    points = training_points(scene, leverage, residuals)
+    points = replace(points, interest=(residuals / (error or 1)) ** 2 + leverage / leverage.mean())
+    levels = [Guide(0, dashed=False), Guide(2 * error, label="2 RMSEC"), Guide(-2 * error)]
+    return Figure(
+        Axis(_TITLES["leverage"], include=(0,)),
+        Axis(f"Residual of {scene.response_title}"),
+        [*levels, *_limits(scene, "leverage", upright=True), points],
+    )

@@ -4,11 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from plsgui.analysis.pca import comparison
-from plsgui.analysis.pca.result import FittedPca
 from plsgui.ui.figures import latent
 from plsgui.ui.figures.figure import Axis, Figure, Guide, Tone
-from plsgui.ui.figures.scene import Findings, Listing, NothingToShowError, Scene, exhibit
+from plsgui.ui.figures.scene import Findings, NothingToShowError, Scene, exhibit
 from plsgui.ui.figures.validation import error_curve
 
 scree = replace(
@@ -16,12 +14,6 @@ scree = replace(
     title="Scree",
     help="The share of the variance that each component accounts for. Those after the bars level "
     "off are mostly noise. Click to set the count.",
-)
-scores = replace(
-    latent.scores,
-    help="A map of the rows: those that lie close together have similar values. The dashed ellipse "
-    "holds about 95% of ordinary rows, and a coloured one 95% of its group. Double-click a row to "
-    "see why it differs.",
 )
 
 
@@ -58,14 +50,3 @@ def no_new_rows(_: Scene) -> Findings:
         "Open, paste or type new rows to see where they lie among the others, and whether they "
         "belong. Columns are matched by name, in any order."
     )
-
-
-def _pca_runs(scene: Scene) -> dict[int, FittedPca]:
-    return {run.number: run.result for run in scene.runs if isinstance(run.result, FittedPca)}
-
-
-@exhibit("PCA runs", comparison.HELP, "runs", when=lambda scene: bool(_pca_runs(scene)))
-def runs(scene: Scene) -> Listing:
-    results = _pca_runs(scene)
-    table = comparison.side_by_side({f"Run {number}": each for number, each in results.items()})
-    return Listing(table, row_runs=tuple(results))

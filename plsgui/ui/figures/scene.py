@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,12 +16,15 @@ from plsgui.analysis.regression.result import FittedRegression
 from plsgui.analysis.request import Request
 from plsgui.analysis.result import AnalysisResult
 from plsgui.analysis.roles import id_column
-from plsgui.arrays import Floats, Ints
+from plsgui.analysis.units import Units, with_unit
+from plsgui.arrays import Floats, Ints, Texts
 from plsgui.files.project.contents import Run
-from plsgui.state.choices import NO_COLOUR, Choices
+from plsgui.files.project.display import NO_COLOUR, Choices, Display
 from plsgui.state.links import Link, Side
 from plsgui.ui.figures.colouring import colouring_by, likeliest_column
 from plsgui.ui.figures.figure import Colouring, Figure
+from plsgui.ui.figures.ranking import ranked
+from plsgui.ui.figures.table_marks import flags_of, units_of_columns, units_of_rows
 
 
 class NothingToShowError(Exception):
@@ -34,10 +38,20 @@ class Scene:
     request: Request
     dataset: Dataset  # with its edits
     result: AnalysisResult | None = None
-    choices: Choices = field(default_factory=Choices)
+    display: Display = field(default_factory=Display)
     runs: tuple[Run, ...] = ()
     rows: tuple[int, ...] = ()  # the selection, only for the exhibits that use it
     columns: tuple[int, ...] = ()
+    chosen_runs: frozenset[int] = frozenset()  # by number
+    shown_run: int | None = None
+
+    @property
+    def choices(self) -> Choices:
+        return self.display.choices
+
+    @cached_property
+    def units(self) -> Units:
+        return self.display.units_in(self.dataset)
 
     @property
     def regression(self) -> FittedRegression:
@@ -93,22 +107,32 @@ class Scene:
         return self.regression.responses[self.response]
 
     @property
+    def response_label(self) -> str:
+        """A class that is only a code is called a class."""
+        name = self.response_name
+        coded = self.regression.fit.classes and not any(map(str.isalpha, name))
+        return f"class {name}" if coded else name
+
+    @property
+    def response_title(self) -> str:
+        return with_unit(self.response_label, self.units)
+
+    @property
     def row_names(self) -> pd.Index:
         return self.dataset.row_names(id_column(self.request.roles))
 
     @property
     def colour_column(self) -> int | None:
-        chosen = self.choices.colour
-        if chosen is None:
-            grouping = self.result and self.result.grouping
-            if grouping in self.dataset.names:
-                return self.dataset.names.index(grouping)
-            return likeliest_column(self.dataset, self.request.roles)
-        return None if chosen == NO_COLOUR else chosen
+        if self.choices.colour == NO_COLOUR:
+            return None
+        for name in (self.choices.colour, self.result and self.result.grouping):
+            if name in self.dataset.names:
+                return self.dataset.names.index(name)
+        return likeliest_column(self.dataset, self.request.roles)
 
     def colouring(self, rows: Ints) -> Colouring | None:
         column = self.colour_column
-        return None if column is None else colouring_by(self.dataset, column).take(rows)
+        return None if column is None else colouring_by(self.dataset, column, self.units).take(rows)
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,8 +142,9 @@ class Listing:
     frame: pd.DataFrame
     in_words: Callable[[object, pd.Index], str] = lambda label, _: str(label)
     link: Link | None = None
-    row_runs: tuple[int, ...] = ()  # the number of the run that each row stands for
-    column_runs: tuple[int, ...] = ()
+    row_units: Units = field(default_factory=dict)
+    column_units: Units = field(default_factory=dict)
+    flags: Texts | None = None  # why each row is flagged, or ""
 
 
 @dataclass(frozen=True)
@@ -135,6 +160,7 @@ class Obstacle:
 
     text: str
     remedies: tuple[Remedy, ...]
+    runs: bool = False  # whether a remedy also starts a run
 
 
 Content: TypeAlias = Figure | Listing | Findings | Obstacle
@@ -153,6 +179,12 @@ class Exhibit:
     key: str = ""  # for a table of the result's catalogue
     # Sentences that follow `help` for one scene, such as which kind of interval is drawn.
     remark: Callable[[Scene], str] | None = field(default=None, compare=False)
+
+    def content(self, scene: Scene) -> Content:
+        made = self.build(scene)
+        if isinstance(made, Figure) and made.unordered:
+            return ranked(made, scene.choices.all_bars)
+        return made
 
     def for_scene(self, scene: Scene) -> "Exhibit":
         if self.remark is None:
@@ -187,6 +219,10 @@ def table_exhibit(entry: Entry[Any]) -> Exhibit:
             # Extra leading rows, such as the intercept, link to nothing (-1).
             extra = np.full(len(frame) - len(link.positions), -1)
             link = Link(link.side, np.concatenate([extra, link.positions]))
-        return Listing(frame, entry.in_words, link)
+        assert scene.result is not None
+        down = units_of_rows(entry.key, scene.units)
+        across = units_of_columns(entry.key, frame.columns, scene.result.responses, scene.units)
+        flags = flags_of(scene.result, entry, link)
+        return Listing(frame, entry.in_words, link, down, across, flags)
 
     return Exhibit(entry.title, entry.help, build, key=entry.key)

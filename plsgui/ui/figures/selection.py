@@ -1,5 +1,7 @@
 """Plots of the predictors that a model chose, and of the intervals that it tried."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from plsgui.analysis.regression.selection import STEADY, interval_searches
@@ -34,13 +36,14 @@ def how_often(scene: Scene) -> Figure:
 
 @exhibit(
     "Intervals",
-    "The error of a model of each interval alone, under the outline of the mean spectrum. A poor "
-    "interval can still be chosen, if it corrects the others.",
+    "The error of a model of each interval alone. A poor interval can still "
+    "be chosen, if it corrects the others.",
     needs="intervals",
 )
 def intervals(scene: Scene) -> Figure:
     fit = scene.regression.fit
-    variables, layers = Variables.of(fit.blocks.x), list[Layer]()
+    # Intervals are runs of columns, so here their order counts whatever they are.
+    variables, layers = replace(Variables.of(fit.blocks.x), designed=True), list[Layer]()
     # After a second search, the first one's bars would lie over its own.
     drawn, legends = np.zeros(len(variables.x), bool), {used: legend for used, _, legend in _KINDS}
     tones, number = {used: tone for used, tone, _ in _KINDS}, len(scene.table("intervals"))
@@ -59,6 +62,5 @@ def intervals(scene: Scene) -> Figure:
             drawn[span] = True
     mean, top = present_means(fit.blocks.x.values), scene.column("intervals", "rmsecv_alone").max()
     outline = top * (mean - mean.min()) / (np.ptp(mean) or 1)
-    return variables.figure(
-        "RMSECV alone", [*layers, variables.line(outline, Tone.INK, "Mean of X")]
-    )
+    layers += [variables.line(outline, Tone.INK, "Mean of X")] * variables.continuous
+    return variables.figure("RMSECV alone", layers)

@@ -4,13 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from plsgui.analysis.names import find_name
 from plsgui.analysis.symmetric.contrast_summary import compared
 from plsgui.analysis.symmetric.result import SymmetricResult
 from plsgui.analysis.symmetric.summary import RELIABLE_RATIO
 from plsgui.analysis.wording import counted, p_value
+from plsgui.ui.figures.colouring import colouring_by
 from plsgui.ui.figures.figure import (
     Axis,
     Bars,
+    Colouring,
     Figure,
     Guide,
     Heat,
@@ -40,6 +43,10 @@ def _decomposed(scene: Scene) -> bool:
     return not _each_contrast(scene)
 
 
+def _is_tested(scene: Scene) -> bool:
+    return _result(scene).p_judged is not None
+
+
 def _title(scene: Scene, noun: str, latent: int) -> str:
     if _each_contrast(scene):
         return f"{noun}, contrast {latent}{' (flipped)' * (latent in _result(scene).flipped)}"
@@ -53,7 +60,24 @@ def _x_side(scene: Scene) -> Variables:
 def _y_side(scene: Scene) -> Variables:
     result = _result(scene)
     title = "Y variable" if result.settings.uses_y else str(result.y_side.name)
-    return Variables(tuple(result.y_side), result.y_side_columns, title=title)
+    variables = Variables(tuple(result.y_side), result.y_side_columns, title=title)
+    if result.settings.uses_contrasts:
+        return replace(variables, designed=True)
+    if len(result.cells) == 1:
+        return variables
+    cells = np.arange(len(result.cells)).repeat(len(result.y_side) // len(result.cells))
+    return replace(variables, designed=True, colouring=_by_design(scene).take(cells))
+
+
+def _by_design(scene: Scene) -> Colouring:
+    """The cells by their group or condition: that which colours the rows, if either does."""
+    result, names = _result(scene), scene.dataset.names
+    given = (result.settings.group, result.settings.condition)
+    factors = [find_name(name, names) for name in given if name is not None]
+    column = scene.colour_column if scene.colour_column in factors else factors[0]
+    assert column is not None
+    members = result.blocks.rows[[rows[0] for rows in result.design.layout.cell_rows]]
+    return colouring_by(scene.dataset, column).take(members)
 
 
 def _limits_in_words(scene: Scene) -> str:
@@ -74,9 +98,12 @@ def _with_limits(scene: Scene, variables: Variables, key: str, noun: str) -> Fig
 
 @exhibit(
     "Singular values",
-    "How much covariance each latent variable holds. The first is more than chance if it rises "
-    "above the shuffled range. Later ones are tested with the earlier taken out: go by the colour.",
+    "How much covariance each latent variable holds.",
     when=_decomposed,
+    remark=lambda scene: (
+        "The first is more than chance if it rises above the shuffled range. Later ones are tested "
+        "with the earlier taken out: go by the colour." * _is_tested(scene)
+    ),
 )
 def singular_values(scene: Scene) -> Figure:
     return _against_chance(scene, "Singular value", "stepwise p")
@@ -84,9 +111,12 @@ def singular_values(scene: Scene) -> Figure:
 
 @exhibit(
     "Strength of each contrast",
-    "How strongly X follows each contrast. One that rises above its own shuffled range is more "
-    "than chance, before any correction for the number of tests.",
+    "How strongly X follows each contrast.",
     when=_each_contrast,
+    remark=lambda scene: (
+        "One that rises above its own shuffled range is more than chance, before any correction "
+        "for the number of tests." * _is_tested(scene)
+    ),
 )
 def strengths(scene: Scene) -> Figure:
     return _against_chance(scene, "Strength", "p")
@@ -133,9 +163,13 @@ def score_pairs(scene: Scene) -> Figure:
 
 @exhibit(
     "X scores",
-    "A map of the rows on the X side. With groups, each ellipse is where a centre lies in 95% of "
-    "bootstrap draws, with the saliences held fixed; it does not enclose the rows.",
+    "A map of the rows on the X side.",
     "first second colour labels",
+    remark=lambda scene: (
+        "Each ellipse is where a centre lies in 95% of bootstrap draws, with the saliences held "
+        "fixed; it does not enclose the rows."
+        * (scene.first != scene.second and bool(_result(scene).ellipses(scene.first, scene.second)))
+    ),
 )
 def score_map(scene: Scene) -> Figure:
     result, x = _result(scene), scene.column("x_scores", scene.first)
@@ -173,7 +207,7 @@ def x_saliences(scene: Scene) -> Figure:
     "Y saliences",
     "The weight of each Y variable, contrast or group. Those with the sign of an X variable's "
     "salience go up with it.",
-    "first",
+    "first colour",
     when=_decomposed,
     remark=_limits_in_words,
 )
@@ -207,9 +241,9 @@ def bootstrap_ratios(scene: Scene) -> Figure:
 
 @exhibit(
     "Correlations of Y with the X scores",
-    "How closely each Y variable follows the X scores, within each group. The saliences are held "
+    "How closely each Y variable follows the X scores. The saliences are held "
     "fixed, so with many X variables even noise looks clear here.",
-    "first",
+    "first colour",
     needs="y_correlations",
     remark=_limits_in_words,
 )
@@ -221,12 +255,14 @@ def y_correlations(scene: Scene) -> Figure:
     "Group centres",
     "The mean X score of each group. The saliences are held fixed, so with many X variables even "
     "noise looks clear here.",
-    "first",
+    "first colour",
     needs="group_centres",
     remark=_limits_in_words,
 )
 def group_centres(scene: Scene) -> Figure:
-    groups = Variables(_result(scene).cells, None, title=_result(scene).design.noun.capitalize())
+    result = _result(scene)
+    title = result.design.noun.capitalize()
+    groups = Variables(result.cells, None, (), title, designed=True, colouring=_by_design(scene))
     return _with_limits(scene, groups, "group_centres", "Mean X score")
 
 

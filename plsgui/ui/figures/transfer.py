@@ -85,7 +85,8 @@ def differences(scene: Scene) -> Figure:
     values = np.vstack([transfer.after.spectra - standards.old, standards.new - standards.old])
     names = [f"{name}, {stage.lower()}" for stage in stages for name in standards.names]
     colouring = Colouring("Transfer", np.repeat([0, 1], len(standards.names)), stages)
-    return variables.figure("Difference", [variables.curves(values, names, None, colouring)])
+    curves = variables.curves(values, names, None, colouring)
+    return replace(variables.figure("Difference", [curves]), unordered=False)
 
 
 @exhibit(
@@ -95,7 +96,7 @@ def differences(scene: Scene) -> Figure:
     needs=_NEEDS,
 )
 def predictions(scene: Scene) -> Figure:
-    transfer, k, name = transfer_of(scene.regression.view), scene.response, scene.response_name
+    transfer, k, name = transfer_of(scene.regression.view), scene.response, scene.response_title
     target, names = transfer.target[:, k], transfer.standards.names
     layers: list[Layer] = [
         Guide(0, "diagonal"),
@@ -103,5 +104,4 @@ def predictions(scene: Scene) -> Figure:
         Points(target, transfer.before[:, k], names, None, Tone.ORANGE, "Before", symbol="s"),
     ]
     across = f"{name}, old instrument" if _is_paired(scene) else f"Measured {name}"
-    ends = float(np.nanmin(target)), float(np.nanmax(target))
-    return Figure(Axis(across), Axis(f"{name}, new instrument", include=ends), layers)
+    return Figure(Axis(across), Axis(f"{name}, new instrument"), layers, square=True)

@@ -5,13 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from plsgui.analysis.catalogue import Rows
+from plsgui.analysis.findings import Remedy
 from plsgui.analysis.regression import interval_captions, reliability
 from plsgui.analysis.regression.settings import RULE_TITLES
 from plsgui.analysis.wording import counted, rounded
 from plsgui.arrays import Floats
 from plsgui.ui.figures.figure import Axis, Bars, Figure, Guide, Intervals, Layer, Line, Points, Tone
-from plsgui.ui.figures.rows import outside_points, row_numbers, training_points
-from plsgui.ui.figures.scene import NothingToShowError, Scene, exhibit
+from plsgui.ui.figures.rows import row_numbers, training_points
+from plsgui.ui.figures.scene import Obstacle, Scene, exhibit
 
 _ERRORS = (
     ("rmsec", "Fitted (RMSEC)", Tone.GREY, "s"),
@@ -31,63 +32,95 @@ def error_curve(errors: Floats, legend: str, tone: int, symbol: str = "o") -> li
     return [Line(counts, errors, tone=tone), points]
 
 
-def _errors(scene: Scene) -> tuple[list[Layer], Axis]:
-    layers: list[Layer] = [Guide(scene.regression.components, "upright", "in use", Tone.INK)]
-    for key, legend, tone, symbol in _ERRORS:
-        if scene.has(key):
-            layers += error_curve(scene.of_response(key), legend, tone, symbol)
-    return layers, Axis(f"Error in {scene.response_name}", include=(0,))
-
-
-@exhibit(
-    "Error by component count",
-    "Where the held-out error stops falling, more components fit only noise. Click to set the "
-    "count.",
-    "response",
-)
-def errors(scene: Scene) -> Figure:
-    layers, axis = _errors(scene)
-    return Figure(Axis("Components", whole=True), axis, layers, sets_count=True)
-
-
 def _pools_responses(scene: Scene) -> bool:
     return scene.has("component_choice") and len(scene.regression.responses) > 1
 
 
-errors_of_one_response = replace(errors, title="Error of one response", when=_pools_responses)
+def _of_one_response(scene: Scene) -> Figure:
+    layers: list[Layer] = [Guide(scene.regression.components, "upright", "in use", Tone.INK)]
+    for key, legend, tone, symbol in _ERRORS:
+        if scene.has(key):
+            layers += error_curve(scene.of_response(key), legend, tone, symbol)
+    up = Axis(f"Error in {scene.response_title}", include=(0,))
+    return Figure(Axis("Components", whole=True), up, layers, sets_count=True)
+
+
+def _chosen_by(scene: Scene) -> tuple[Floats, bool]:
+    """The held-out errors from which the rules choose, and whether they are of scaled responses."""
+    scaled = "rmsecv_scaled" in scene.table("validation")
+    return scene.column("validation", "rmsecv_scaled" if scaled else "rmsecv"), scaled
+
+
+def _errors_in_words(scene: Scene) -> str:
+    if not scene.has("rmsecv"):
+        return "The fitted error can only fall, so it cannot tell how many to use."
+    pooled = "It is of all responses together, as the count is. " * _pools_responses(scene)
+    return f"{pooled}Where the held-out error stops falling, more components fit only noise."
 
 
 @exhibit(
     "Error by component count",
-    "Where the held-out error stops falling, more components fit only noise. The marks show what "
-    "each rule chooses, from all responses together. Click to set the count.",
+    "The typical error with each number of components. Click to set the count.",
     "response",
+    remark=_errors_in_words,
+)
+def errors(scene: Scene) -> Figure:
+    figure = _of_one_response(scene)
+    if not _pools_responses(scene):
+        return figure
+    pooled, scaled = _chosen_by(scene)
+    up = Axis(f"Error of all responses{', scaled' * scaled}", include=(0,))
+    return replace(figure, y=up, layers=[figure.layers[0], *error_curve(pooled, *_ERRORS[-1][1:])])
+
+
+@exhibit(
+    "Error of one response",
+    "Its best count may differ from that of all responses together. Click to set the count.",
+    "response",
+    when=_pools_responses,
+)
+def errors_of_one_response(scene: Scene) -> Figure:
+    return _of_one_response(scene)
+
+
+@exhibit(
+    errors.title,
+    errors.help,
+    "response",
+    remark=lambda scene: (
+        _errors_in_words(scene)
+        + " The marks show what each rule chooses." * scene.has("component_choice")
+    ),
 )
 def errors_with_rules(scene: Scene) -> Figure:
-    layers, axis = _errors(scene)
-    if scene.has("component_choice"):
-        table = scene.table("validation")
-        scaled = "rmsecv_scaled" in table
-        chosen_by = table["rmsecv_scaled" if scaled else "rmsecv"].to_numpy()
-        if _pools_responses(scene):
-            layers = [layers[0], *error_curve(chosen_by, *_ERRORS[-1][1:])]
-            axis = Axis(f"Error of all responses{', scaled' * scaled}", include=(0,))
-        top = chosen_by.max()
-        choices = scene.table("component_choice")["components"]
-        for k, (rule, count) in enumerate(choices.iloc[::-1].items()):
-            # Each rule has a height of its own, above the curves, so no mark hides another.
-            x, y = np.array([float(count)]), np.array([top * (1.025 + 0.055 * k)])
-            name = f"{RULE_TITLES[rule]}: {count}"
-            layers.append(
-                Points(x, y, [name], None, Tone.ORANGE, symbol="t", size=11, labelled=True)
-            )
-    return Figure(Axis("Components", whole=True), axis, layers, sets_count=True)
+    figure = errors.build(scene)
+    assert isinstance(figure, Figure)
+    if not scene.has("component_choice"):
+        return figure
+    choices = scene.table("component_choice")["components"].iloc[::-1]
+    # Each rule has a height of its own, above the curves, so no mark hides another.
+    heights = figure.extent[1][1] * (1.025 + 0.06 * np.arange(len(choices)))
+    names = [f"{RULE_TITLES[rule]}: {count}" for rule, count in choices.items()]
+    marks = Points(
+        choices.to_numpy(float),
+        heights,
+        names,
+        None,
+        Tone.ORANGE,
+        symbol="t",
+        size=11,
+        labelled=True,
+    )
+    return replace(figure, layers=[*figure.layers, marks])
 
 
 @exhibit(
     "Model quality",
-    "How much of X and of Y the model accounts for (R²X, R²Y), and how much of Y it predicts (Q²). "
-    "Where R²Y rises and Q² does not, it fits noise. Click to set the count.",
+    "How much of X and of Y the model accounts for (R²X, R²Y). Click to set the count.",
+    remark=lambda scene: (
+        "Q² is how much of Y it predicts. Where R²Y rises and Q² does not, it fits noise."
+        * scene.regression.view.validated
+    ),
 )
 def quality(scene: Scene) -> Figure:
     count = scene.regression.components
@@ -102,56 +135,6 @@ def quality(scene: Scene) -> Figure:
     return Figure(Axis("Components", whole=True), up, layers, sets_count=True)
 
 
-def _measured(scene: Scene) -> Floats:
-    return scene.regression.blocks.y.values[:, scene.response]
-
-
-def _against_measured(scene: Scene, key: str, title: str) -> Figure:
-    k = scene.response
-    outside = outside_points(
-        scene, lambda _, rows: (rows.blocks.y.values[:, k], rows.predicted[:, k])
-    )
-    known = [rows for rows in outside if isinstance(rows, Points) and np.isfinite(rows.x).any()]
-    points = training_points(scene, _measured(scene), scene.of_response(key))
-    points = replace(points, interest=np.abs(points.y - points.x))
-    ends = (float(points.x.min()), float(points.x.max()))
-    return Figure(
-        Axis(f"Measured {scene.response_name}"),
-        Axis(f"{title} {scene.response_name}", include=ends),
-        [Guide(0, "diagonal"), points, *known],
-    )
-
-
-@exhibit(
-    "Predicted against measured",
-    "Each row as predicted by a model that had not seen it. A good model keeps every point near "
-    "the diagonal.",
-    "response colour labels",
-    needs="cv_predicted",
-)
-def held_out(scene: Scene) -> Figure:
-    return _against_measured(scene, "cv_predicted", "Held-out")
-
-
-@exhibit(
-    "Fitted against measured",
-    "Each row as fitted by the model made from it. This flatters the model; held-out predictions "
-    "are the fair test.",
-    "response colour labels",
-)
-def fitted(scene: Scene) -> Figure:
-    return _against_measured(scene, "fitted", "Fitted")
-
-
-def _has_no_probabilities(scene: Scene) -> bool:
-    return not scene.has("probabilities")
-
-
-held_out_values = replace(held_out, when=lambda s: held_out.when(s) and _has_no_probabilities(s))
-fitted_values = replace(fitted, when=_has_no_probabilities)
-fitted_if_unvalidated = replace(fitted, when=lambda scene: not scene.has("cv_predicted"))
-
-
 @exhibit(
     "Residuals by row",
     "Measured less fitted, in the order of the sheet. Runs of one sign suggest a drift or a batch "
@@ -163,7 +146,7 @@ def residual_stems(scene: Scene) -> Figure:
     heads = replace(training_points(scene, places, residuals), labelled=False, size=7)
     return Figure(
         Axis("Row", whole=True),
-        Axis(f"Residual of {scene.response_name}"),
+        Axis(f"Residual of {scene.response_title}"),
         [Guide(0, dashed=False), Bars(places, residuals, tone=Tone.GREY, width=0), heads],
     )
 
@@ -177,8 +160,8 @@ def residual_stems(scene: Scene) -> Figure:
 def residuals_by_fit(scene: Scene) -> Figure:
     points = training_points(scene, scene.of_response("fitted"), scene.of_response("residuals"))
     return Figure(
-        Axis(f"Fitted {scene.response_name}"),
-        Axis(f"Residual of {scene.response_name}"),
+        Axis(f"Fitted {scene.response_title}"),
+        Axis(f"Residual of {scene.response_title}"),
         [Guide(0, dashed=False), points],
     )
 
@@ -186,7 +169,7 @@ def residuals_by_fit(scene: Scene) -> Figure:
 def predictions_by_row(scene: Scene, key: str, prefix: str, rows: Rows) -> Figure:
     names = [str(name) for name in scene.table(key).index]
     places, link = np.arange(float(len(names))), scene.link(rows)
-    view, title = scene.regression.view, scene.response_name
+    view, title = scene.regression.view, scene.response_title
     if view.discriminant is not None:
         key, title = f"{prefix}_probabilities", f"Probability of {title}"
     predicted, own = scene.of_response(key), getattr(view, prefix)
@@ -246,22 +229,23 @@ def new_predictions(scene: Scene) -> Figure:
 
 
 @exhibit(
-    "Against shuffled responses",
+    "Permutation test",
     "What the same validation gives when Y is shuffled, so that there is nothing to find. A real "
     "model lies well to the right of the histogram.",
     when=lambda scene: scene.regression.view.validated,
 )
-def permutation(scene: Scene) -> Figure:
+def permutation(scene: Scene) -> Figure | Obstacle:
     if not scene.has("permutation"):
-        raise NothingToShowError(
-            "To see the model beside shuffled responses, and get a p-value, open More settings on "
-            "the left, scroll down to Shuffles, set it to 200, and press Run."
+        return Obstacle(
+            "A permutation test sets the model beside shuffled responses, and gives a p-value.",
+            (Remedy("Run a permutation test", (("permutations", 200),)),),
+            runs=True,
         )
     bins, test = scene.table("permutation_histogram"), scene.table("permutation").iloc[0]
     low, high, counts = (bins[key].to_numpy(float) for key in ("from", "to", "shuffles"))
     names = [f"{rounded(start)} to {rounded(end)}" for start, end in zip(low, high, strict=True)]
     bars = Bars(
-        (low + high) / 2, counts, names, None, Tone.GREY, "Shuffles", 0.94 * (high - low)[0]
+        (low + high) / 2, counts, names, None, Tone.GREY, "Shuffled Y", 0.94 * (high - low)[0]
     )
     observed = Guide(
         test["observed"],
@@ -273,5 +257,5 @@ def permutation(scene: Scene) -> Figure:
         np.ptp(scene.regression.fit.model.y_scaling.divisors)
     )
     return Figure(
-        Axis(f"Best cross-validated R²{scaled}"), Axis("Shuffles", whole=True), [bars, observed]
+        Axis(f"Best cross-validated R²{scaled}"), Axis("Permutations", whole=True), [bars, observed]
     )

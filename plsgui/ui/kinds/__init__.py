@@ -32,16 +32,26 @@ class Presentation:
     illustrate: Callable[[Scene, Any], Illustrations] = lambda scene, result: Illustrations()
     manual: str = ""  # the page of the manual, unless results.md explains its pages
     form_of: str = ""  # the kind whose form it shares. It then has a button, and is not in the list
+    for_classes: tuple[str, str] | None = None  # a second title and meaning, if it can classify
 
 
 # Under the same keys as ANALYSES.
 PRESENTATIONS = {
+    "pca": Presentation(
+        "Explore (PCA)",
+        "principal component analysis, which needs no response",
+        PcaForm,
+        PCA_PAGES,
+        illustrate_pca,
+        "pca.md",
+    ),
     "fit": Presentation(
-        "Predict Y from X",
+        "Predict a quantity (PLS)",
         "PLS regression",
         RegressionForm,
         REGRESSION_PAGES,
         illustrate_regression,
+        for_classes=("Tell classes apart (PLS-DA)", "for a response of names or class codes"),
     ),
     "search": Presentation(
         "Find best model",
@@ -52,19 +62,11 @@ PRESENTATIONS = {
         form_of="fit",
     ),
     "correlate": Presentation(
-        "Relate X and Y",
-        "symmetric PLS, where neither block predicts the other",
+        "Relate two blocks (symmetric PLS)",
+        "for when neither block predicts the other",
         SymmetricForm,
         SYMMETRIC_PAGES,
         illustrate_symmetric,
         "symmetric-pls.md",
-    ),
-    "pca": Presentation(
-        "Explore X (PCA)",
-        "principal component analysis, which needs no response",
-        PcaForm,
-        PCA_PAGES,
-        illustrate_pca,
-        "pca.md",
     ),
 }

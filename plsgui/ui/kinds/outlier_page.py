@@ -1,20 +1,24 @@
 """The page of outliers, which a regression and a PCA share."""
 
 from plsgui.analysis.findings import Topic
-from plsgui.ui.figures import outliers
+from plsgui.ui.figures import latent, outliers
 from plsgui.ui.figures.scene import Exhibit
 from plsgui.ui.pages.page import Page, View
 
 
-def outlier_page(scores: Exhibit) -> Page:
+def outlier_page(*of_responses: Exhibit) -> Page:
     return Page(
         "outliers",
         "Outliers",
         "Which rows are odd, and why?",
         [
             View(
-                "influence", "Influence", [[outliers.influence, scores]], topics=(Topic.OUTLIERS,)
+                "influence",
+                "Influence",
+                [[outliers.influence, latent.scores]],
+                topics=(Topic.OUTLIERS,),
             ),
+            View("leverage", "Residual and leverage", [of_responses]),
             View(
                 "by_row",
                 "By row",

@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from plsgui.state.choices import Choices
+from plsgui.files.project.display import Choices, Display
 from plsgui.state.document import Document
 from plsgui.state.messages import explain
 from plsgui.ui.figures.figure import Figure
@@ -20,21 +20,25 @@ _PATIENCE = 150  # milliseconds for which a panel keeps stale content, to avoid 
 
 def scene_of(document: Document, uses: frozenset[str] = frozenset()) -> Scene:
     """The document's scene with only the state in `uses`, so that other changes rebuild nothing."""
-    names = [field.name for field in fields(Choices) if field.name in uses]
+    names = [field.name for field in fields(Choices) if field.name in {*uses, "all_bars"}]
+    choices = replace(Choices(), **{name: getattr(document.choices, name) for name in names})
+    selection = document.selection
     return Scene(
         document.request,
         document.dataset,
         document.result,
-        replace(Choices(), **{name: getattr(document.choices, name) for name in names}),
+        Display(choices, document.display.units),
         document.runs if "runs" in uses else (),
-        tuple(document.selection.rows.tolist()) if "rows" in uses else (),
-        tuple(document.selection.columns.tolist()) if "columns" in uses else (),
+        tuple(selection.rows_to_explain.tolist()) if "rows" in uses else (),
+        tuple(selection.columns.tolist()) if "columns" in uses else (),
+        selection.runs if "runs" in uses else frozenset(),
+        document.run.number if document.run else None,
     )
 
 
 def _build(exhibit: Exhibit, scene: Scene) -> Content | str:
     try:
-        content = exhibit.build(scene)
+        content = exhibit.content(scene)
         if isinstance(content, Figure):
             prepare(content)
         return content
@@ -48,6 +52,7 @@ class Board(QWidget):
     """A grid of panels, each rebuilt in the background when its scene changes."""
 
     view_made = Signal(QWidget)
+    command_wanted = Signal(str)
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -64,11 +69,15 @@ class Board(QWidget):
         self._runner.cancelled.connect(self._give_up)
         document.selection.changed.connect(self.refresh)
 
-    def show_exhibits(self, arrangement: Arrangement, with_help: bool = True) -> None:
+    def show_exhibits(
+        self, arrangement: Arrangement, with_help: bool, crowded: bool, enlarged: bool
+    ) -> None:
+        """`crowded` says that the view has more than one part, so that enlarging one helps."""
         if arrangement != self._arrangement:
             self._arrange(arrangement)
         for panel in self.shown:
             panel.help.setVisible(with_help and bool(panel.exhibit.help))
+            panel.set_place(crowded, enlarged)
         self.refresh()
 
     def refresh(self) -> None:
@@ -89,7 +98,9 @@ class Board(QWidget):
             self._grid.setRowStretch(row, 0)
         self.shown = []
         for row, exhibits in enumerate(arrangement):
-            self._grid.setRowStretch(row, int(any(exhibit.help for exhibit in exhibits)))
+            self._grid.setRowStretch(
+                row, int(len(arrangement) == 1 or any(each.help for each in exhibits))
+            )
             for column, exhibit in enumerate(exhibits):
                 self.shown.append(self._panel(exhibit))
                 span = 2 // len(exhibits)
@@ -106,6 +117,7 @@ class Board(QWidget):
         if exhibit not in self._panels:
             self._panels[exhibit] = Panel(exhibit, self._document, self)
             self._panels[exhibit].made.connect(self.view_made)
+            self._panels[exhibit].command_wanted.connect(self.command_wanted)
         self._panels[exhibit].exhibit = exhibit  # equal ones may still be built differently
         return self._panels[exhibit]
 

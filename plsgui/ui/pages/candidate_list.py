@@ -27,9 +27,9 @@ class CandidateList(QWidget):
             self._open,
         )
         self._help = label(role="muted", wrap=True)
-        below = controls.row(self._help, self.open)
-        below.setStretchFactor(self._help, 1)
-        self.setLayout(controls.column(self.grid, below))
+        above = controls.row(self.open, self._help)
+        above.setStretchFactor(self._help, 1)
+        self.setLayout(controls.column(above, self.grid))
 
     def refresh(self) -> None:
         assert self._document.run is not None

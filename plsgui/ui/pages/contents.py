@@ -7,6 +7,7 @@ from plsgui.ui.figures import (
 )
 from plsgui.ui.figures.scene import Scene
 from plsgui.ui.kinds import PRESENTATIONS
+from plsgui.ui.pages.band_bar import BandBar
 from plsgui.ui.pages.data_table import DataTable
 from plsgui.ui.pages.exclusion_list import ExclusionList
 from plsgui.ui.pages.page import Page, View, tables_page
@@ -20,7 +21,7 @@ DATA = Page(
     [
         View("table", "Table", widget=DataTable),
         View("statistics", "Statistics", [[data.statistics], [data.histogram]]),
-        View("spectra", "Spectra", [[data.spectra]]),
+        View("spectra", "Spectra", [[data.spectra]], BandBar, when=data.has_spectrum),
         View(
             "preprocessing",
             "Preprocessing",
@@ -51,9 +52,9 @@ _RUNS = Page(
         View(
             "runs",
             "Runs",
-            [[runs.fairness], [runs.errors], [runs.settings, runs.curves]],
+            [[runs.verdict], [runs.settings, runs.curves]],
             RunList,
-            when=lambda scene: len(scene.runs) > 1 or (bool(scene.runs) and scene.result is None),
+            when=lambda scene: bool(scene.runs),
         )
     ],
 )

@@ -1,4 +1,4 @@
-"""The data in an editable grid, under the notes made while reading."""
+"""The data in an editable grid, above the notes made while reading."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -31,7 +31,7 @@ class DataTable(QWidget):
         self.grid = GridView("Data", document.selection, self._edit)
         self._remedies = controls.row()
         hint = label(_HELP, "muted", wrap=True)
-        self.setLayout(controls.column(self._notes, self._remedies, self.grid, hint))
+        self.setLayout(controls.column(self.grid, self._notes, self._remedies, hint))
         # The grid is filled a moment after the panes, so that opening is two short waits.
         self._waiting = QTimer(self, singleShot=True, interval=0)
         self._waiting.timeout.connect(self.refresh)
@@ -41,14 +41,14 @@ class DataTable(QWidget):
         if self._waiting.isActive():
             return
         dataset, request = self._document.dataset, self._document.request
-        if self._shown == (dataset, request):
+        if self._shown == (now := (dataset, request, units := self._document.units)):
             return
-        self._shown = (dataset, request)
+        self._shown = now
         excluded = request.exclusions
         idle = [row for row, _ in excluded.rows], [column for column, _ in excluded.columns]
         edited = [(edit.row, edit.column) for edit in request.edits]
         self.grid.show_cells(
-            DataCells(dataset, request.roles, True, edited, idle, request.test_rows)
+            DataCells(dataset, request.roles, True, edited, idle, request.test_rows, units)
         )
         advice = request.advice()
         # Those with a remedy come first, so that they are never cut off.

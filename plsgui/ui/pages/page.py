@@ -1,13 +1,19 @@
 """How the pages of results, and the views on each, are declared."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
+from weakref import WeakKeyDictionary
 
+from plsgui.analysis.blocks import Block
 from plsgui.analysis.findings import Topic
 from plsgui.state.document import Document
 from plsgui.ui.figures import findings
 from plsgui.ui.figures.scene import Exhibit, Scene, table_exhibit
+from plsgui.ui.figures.variables import Variables
+
+# Kept, since the window asks at every change.
+_CONTINUOUS: WeakKeyDictionary[Block, bool] = WeakKeyDictionary()
 
 
 class Refreshing(Protocol):
@@ -60,6 +66,25 @@ def overview(
 ) -> View:
     """The summary, above these rows of exhibits."""
     return View("overview", "Overview", [[findings.summary], *rows], with_help=False, when=when)
+
+
+def by_shape(view: View, for_bars: Sequence[Sequence[Exhibit | str]]) -> list[View]:
+    """Curves need the width of the page, and sorted bars its height."""
+    return [replace(view, when=has_curves), replace(view, rows=for_bars, when=has_bars)]
+
+
+def has_curves(scene: Scene) -> bool:
+    return scene.result is not None and _is_continuous(scene.result.predictors)
+
+
+def has_bars(scene: Scene) -> bool:
+    return not has_curves(scene)
+
+
+def _is_continuous(block: Block) -> bool:
+    if block not in _CONTINUOUS:
+        _CONTINUOUS[block] = Variables.of(block).continuous
+    return _CONTINUOUS[block]
 
 
 def tables_page(scene: Scene) -> Page:

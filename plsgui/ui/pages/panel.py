@@ -3,15 +3,18 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QStackedWidget, QWidget
 
 from plsgui.analysis.findings import Remedy
 from plsgui.state.document import Document
 from plsgui.ui import controls
+from plsgui.ui.figures import findings
 from plsgui.ui.figures.figure import Figure
 from plsgui.ui.figures.noted_figure import NotedFigure
 from plsgui.ui.figures.scene import Content, Exhibit, Findings, Listing, Obstacle, Scene
 from plsgui.ui.pages.findings_view import FindingsView
+from plsgui.ui.pages.panel_buttons import PanelButtons
 from plsgui.ui.plots.plot_view import PlotView
 from plsgui.ui.tables.cells import ListingCells
 from plsgui.ui.tables.grid import GridView
@@ -22,6 +25,7 @@ _NOTES_IN_VIEW = 2
 
 class Panel(QWidget):
     made = Signal(QWidget)  # its plot, grid or text, which is made on first use
+    command_wanted = Signal(str)
 
     def __init__(self, exhibit: Exhibit, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
@@ -38,6 +42,7 @@ class Panel(QWidget):
         self.help.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._stack = QStackedWidget()
         self._offers: list[QPushButton] = []
+        self._remedies_run = False
         self._offer_column = controls.column()
         self._message_page = controls.holding(
             controls.column(controls.STRETCH, self.message, self._offer_column, controls.STRETCH)
@@ -50,6 +55,43 @@ class Panel(QWidget):
         self.setLayout(layout)
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.setProperty("role", "paper")
+        self._crowded = self._enlarged = False
+        self.buttons = PanelButtons(self, document, self._ask)
+        self.buttons.hide()
+
+    def set_place(self, crowded: bool, enlarged: bool) -> None:
+        self._crowded, self._enlarged = crowded, enlarged
+        self._follow_place()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._move_buttons()
+
+    def _follow_place(self) -> None:
+        view, buttons = self.view, self.buttons
+        plot = view if isinstance(view, PlotView) and self.is_showing else None
+        notice = isinstance(view, FindingsView) and self.exhibit != findings.summary
+        buttons.offer(
+            plot and plot.figure, self._crowded and self.is_showing and not notice, self._enlarged
+        )
+        buttons.setVisible(self.is_showing or self._enlarged)
+        self._move_buttons()
+        if isinstance(view, FindingsView):
+            view.set_enlarged(self._enlarged)
+        elif plot is not None:
+            plot.use_colours(tuple(self._document.display.style.colours.items()))
+            if plot.frame.corner != buttons.width():
+                plot.frame.corner = buttons.width()
+                plot.arrange()
+
+    def _move_buttons(self) -> None:
+        self.buttons.move(self.width() - self.buttons.width() - 1, 1)
+        self.buttons.raise_()
+
+    def _ask(self, key: str) -> None:
+        if self.view is not None:
+            self.view.setFocus()
+        self.command_wanted.emit(key)
 
     @property
     def is_showing(self) -> bool:
@@ -64,9 +106,11 @@ class Panel(QWidget):
         self._show_notes(())
         self._stack.setCurrentWidget(self._message_page)
         self._heading.setVisible(bool(text) and not isinstance(self.view, FindingsView))
+        self._follow_place()
 
     def show_content(self, content: Content, scene: Scene) -> None:
         if isinstance(content, Obstacle):
+            self._remedies_run = content.runs
             self.show_message(content.text, scene, content.remedies)
             return
         self._show_notes(content.notes if isinstance(content, NotedFigure) else ())
@@ -80,6 +124,7 @@ class Panel(QWidget):
         self.scene = scene
         self._heading.setVisible(isinstance(view, GridView))
         self._stack.setCurrentWidget(view)
+        self._follow_place()
 
     def _show_notes(self, notes: tuple[str, ...]) -> None:
         """The last ones are in view, since they say what came of the others."""
@@ -99,21 +144,29 @@ class Panel(QWidget):
     def _mend(self, remedy: Remedy) -> None:
         settings = self._document.request.settings
         # For a moment after a change, the offer is still that for the settings before it.
-        if self.scene is not None and self.scene.request.settings == settings:
-            self._document.change(
-                "change of settings", settings=settings.with_values(dict(remedy.values))
-            )
+        if self.scene is None or self.scene.request.settings != settings:
+            return
+        values = dict(remedy.values)
+        if not self._remedies_run:
+            self._document.change("change of settings", settings=settings.with_values(values))
+        elif self.scene.result and self.scene.result.settings.command == settings.command:
+            self._document.run_with("change of settings", values)
+
+    def _limit_height(self, least: int, most: int) -> None:
+        self._stack.setMinimumHeight(least)
+        self._stack.setMaximumHeight(most)
 
     def _make_view(self, content: Content) -> PlotView | GridView | FindingsView:
         document, exhibit = self._document, self.exhibit
         if isinstance(content, Findings):
-            self.view = FindingsView()
-            self.view.height_wanted.connect(self._stack.setFixedHeight)
+            self.view = FindingsView(folds=exhibit == findings.summary)
+            self.view.all_wanted.connect(lambda: self._ask("enlarge"))
+            self.view.height_wanted.connect(self._limit_height)
             self.message.setMargin(0)
         elif isinstance(content, Figure):
-            self.view = PlotView(document.selection, lambda: document.choices.tool)
+            self.view = PlotView(document.selection, lambda: document.tool)
             self.view.setAccessibleName(exhibit.title)
-            self.view.legend.setToolTip(as_markup(exhibit.help))
+            self.view.frame.heading.setToolTip(as_markup(exhibit.help))
         else:
             self.view = GridView(exhibit.title, document.selection, sortable=True)
             self.view.setFrameShape(GridView.Shape.NoFrame)

@@ -1,14 +1,16 @@
 """The bar above the results, with the component count and the current view's plot options."""
 
+from functools import lru_cache
+
 from PySide6.QtWidgets import QWidget
 
 from plsgui.analysis.projection import Projection
-from plsgui.state.choices import NO_COLOUR
+from plsgui.files.project.display import NO_COLOUR
 from plsgui.state.document import Document
 from plsgui.ui import controls
 from plsgui.ui.controls import Choice, Count
 from plsgui.ui.pages.board import scene_of
-from plsgui.ui.panes.columns import column_options
+from plsgui.ui.panes.columns import name_options
 from plsgui.ui.text import label
 
 
@@ -42,7 +44,10 @@ class ChoicesBar(QWidget):
             "Response shown", "The response that the plots show.", lambda k: choose(response=k), 8
         )
         self.colour = Choice(
-            "Colour", "The column that colours the rows.", lambda k: choose(colour=k), 8
+            "Colour",
+            "The column that colours the rows.",
+            lambda name: choose(colour=name),
+            8,
         )
         self.labels = controls.tick_box(
             "Names", "Name the points, as far as there is room.", lambda on: choose(labels=on)
@@ -79,8 +84,13 @@ class ChoicesBar(QWidget):
         self.second.show_count(scene.second, most)
         self.labels.setChecked(self._document.choices.labels)
         if "colour" in shown:
-            column = scene.colour_column
-            options = {NO_COLOUR: "None", **column_options(scene.dataset.names)}
-            self.colour.show_options(options, NO_COLOUR if column is None else column)
+            chosen = self._document.choices.colour
+            options = _colour_options(scene.dataset.names)
+            self.colour.show_options(options, chosen if chosen in options else None)
         for key, part in self._parts.items():
             part.setVisible(key in shown)
+
+
+@lru_cache(maxsize=1)
+def _colour_options(names: tuple[str, ...]) -> dict[str | None, str]:
+    return {None: "Automatic", NO_COLOUR: "None"} | name_options(names, "Automatic")

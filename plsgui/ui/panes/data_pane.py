@@ -53,7 +53,7 @@ class DataPane(QWidget):
         self.columns = ColumnList(document)
         self.tally = label(role="muted", wrap=True)
         roles = [actions[f"role_{role}"] for role in Role]
-        self.columns.addActions(roles)
+        self.columns.addActions([*roles, actions["unit"]])
         buttons = [controls.action_button(action) for action in roles]
         for button in buttons:
             button.setAccessibleName(f"Role: {button.text()}")
@@ -83,7 +83,7 @@ class DataPane(QWidget):
         )
         self.sheet.setVisible(len(reading.sheets) > 1)
         wanted = folded(self.filter.text())
-        if self._shown == (now := (dataset, request, wanted)):
+        if self._shown == (now := (dataset, request, wanted, document.units)):
             return
         self._shown = now
         self.decided.setText(shortened(reading.layout, 140))
@@ -94,7 +94,7 @@ class DataPane(QWidget):
             if wanted
             else None
         )
-        self.columns.show_cells(ColumnCells(dataset, request.roles, excluded), kept)
+        self.columns.show_cells(ColumnCells(dataset, request.roles, excluded, document.units), kept)
         roles = Counter(request.roles) - Counter(request.roles[column] for column in excluded)
         sizes = [
             counted(dataset.row_count - len(request.exclusions.rows), "row")

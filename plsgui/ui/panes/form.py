@@ -1,4 +1,4 @@
-"""A form over one kind of settings: the few that everyone needs, and the rest folded away."""
+"""A form over one kind of settings: the few that everyone needs, and the rest for a drawer."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -17,6 +17,7 @@ from plsgui.ui import controls
 from plsgui.ui.panes.block_editor import block_editor
 from plsgui.ui.panes.response_choice import ResponseChoice
 from plsgui.ui.panes.setting_controls import SettingControl, control_for
+from plsgui.ui.panes.unit_field import UnitField
 from plsgui.ui.text import as_caption, shortened
 
 S = TypeVar("S", bound=Settings)
@@ -28,7 +29,7 @@ class Form(QWidget, Generic[S]):
 
     def __init__(self, document: Document, settings: S, actions: Mapping[str, QAction]) -> None:
         super().__init__()
-        self.document, self._actions = document, actions
+        self.document, self.commands = document, actions
         self.settings: S = settings  # kept while another kind of analysis is chosen
         self._updates: list[Callable[[], None]] = []
         self._rows, self._folded = _form_layout(), _form_layout()
@@ -38,19 +39,33 @@ class Form(QWidget, Generic[S]):
         self.more.setCheckable(True)
         controls.describe(self.more, "More settings", "Show or hide the settings that few need.")
         self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self._fold = controls.holding(self._folded)
-        self.setLayout(controls.column(self._rows, self.more, self._fold, controls.STRETCH))
-        self.more.toggled.connect(self._unfold)
+        self.more.setArrowType(Qt.ArrowType.RightArrow)
+        self.folded = controls.holding(self._folded)
+        last = controls.row(
+            self.more, controls.STRETCH, controls.action_button(actions["pick_columns"])
+        )
+        self.setLayout(controls.column(self._rows, last, controls.STRETCH))
+        self.more.toggled.connect(self.refresh)
         self.add_first_rows()
         for setting in settings.declared().values():
-            self._adding_to = self._rows if setting.basic else self._folded
+            self._adding_to = self._rows if self.is_in_view(setting) else self._folded
             self.add_setting(setting)
-        self._unfold(False)
+        self.refresh()
+
+    def is_in_view(self, setting: Setting) -> bool:
+        """Or else under More settings."""
+        return setting.basic
 
     def add_first_rows(self) -> None:
         if self.settings.uses_y:
-            response = ResponseChoice(self.document, "Response")
-            self.add("Response", response, response.refresh)
+            response, unit = self.response_choice("Response"), UnitField(self.document)
+            row = controls.row(response, unit)
+            row.setStretchFactor(response, 1)
+            self.add("Response", controls.holding(row), response.refresh)
+            self._updates.append(unit.refresh)
+
+    def response_choice(self, name: str, prompt: str = "Choose…") -> ResponseChoice:
+        return ResponseChoice(self.document, name, self.commands["pick_columns"].trigger, prompt)
 
     def add_setting(self, setting: Setting) -> None:
         def choose(value: Any) -> None:
@@ -105,7 +120,7 @@ class Form(QWidget, Generic[S]):
         self._updates.append(update_row)
 
     def _steps_button(self, setting: Setting) -> SettingControl:
-        button = controls.button(setting.label, setting.help, self._actions["preprocess"].trigger)
+        button = controls.button(setting.label, setting.help, self.commands["preprocess"].trigger)
         button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
         def show(steps: Sequence[Step]) -> None:
@@ -113,11 +128,6 @@ class Form(QWidget, Generic[S]):
             button.setText(as_caption(f"{shortened(names, 26) or 'None'}…"))
 
         return SettingControl(setting.label, button, show)
-
-    def _unfold(self, unfolded: bool) -> None:
-        self.more.setArrowType(Qt.ArrowType.DownArrow if unfolded else Qt.ArrowType.RightArrow)
-        self._fold.setVisible(unfolded)
-        self.refresh()
 
 
 def _form_layout() -> QFormLayout:

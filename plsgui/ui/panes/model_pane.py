@@ -1,9 +1,9 @@
 """The model pane: the kind of analysis, its settings, and Run."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QMenu, QScrollArea, QSizePolicy, QToolButton, QWidget
 
@@ -11,28 +11,45 @@ from plsgui.analysis.kinds import ANALYSES, carried_over
 from plsgui.analysis.search.settings import OPTIONS
 from plsgui.state.document import Document
 from plsgui.ui import controls
-from plsgui.ui.kinds import PRESENTATIONS, Presentation
+from plsgui.ui.kinds import PRESENTATIONS
 from plsgui.ui.panes.form import Form
+from plsgui.ui.panes.settings_drawer import SettingsDrawer
 from plsgui.ui.text import label
 
+_FORM_LINES = 15.2  # the room for the form, in lines of text, whichever kind is chosen
 
-def _listed() -> dict[str, Presentation]:
-    return {kind: each for kind, each in PRESENTATIONS.items() if not each.form_of}
+
+class Task(NamedTuple):
+    """An entry of the Model list."""
+
+    kind: str
+    classes: bool = False
+
+
+def _tasks() -> dict[Task, tuple[str, str]]:
+    """The title and meaning of each."""
+    tasks = {}
+    for kind, each in PRESENTATIONS.items():
+        if not each.form_of:
+            tasks[Task(kind)] = each.title, each.meaning
+        if each.for_classes:
+            tasks[Task(kind, True)] = each.for_classes
+    return tasks
 
 
 class ModelPane(QWidget):
-    height_wanted = Signal(int)
-
     def __init__(self, document: Document, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self._document = document
         self._actions = actions
         self._forms: dict[str, Form[Any]] = {}
         self._holder = controls.column()
+        self.drawer = SettingsDrawer()
+        self.drawer.closed.connect(self.fold)
         self.analysis = controls.Choice(
             "Analysis",
-            " ".join(f"{each.title} is {each.meaning}." for each in _listed().values()),
-            document.set_analysis,
+            "\n".join(f"{title} is {meaning}." for title, meaning in _tasks().values()),
+            self._choose,
         )
         self._scroll = QScrollArea(widgetResizable=True)
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
@@ -53,10 +70,9 @@ class ModelPane(QWidget):
         self.search.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Minimum)
         buttons = controls.row(self.run, self.search, options)
         buttons.setStretchFactor(self.run, 1)
-        top = controls.row(label("Model", "heading"), controls.STRETCH, self.analysis)
+        top = controls.row(label("Model", "heading"), self.analysis)
         top.setStretchFactor(self.analysis, 4)
         self.setLayout(controls.column(top, self._scroll, buttons, margin=8))
-        self._height = 0
         document.changed.connect(self.refresh)
         self.refresh()
 
@@ -74,25 +90,38 @@ class ModelPane(QWidget):
             self._forms[kind] = form = PRESENTATIONS[kind].form(
                 self._document, settings, self._actions
             )
-            form.more.toggled.connect(self.ask_for_height)
+            form.more.toggled.connect(self._show_drawer)
             self._holder.addWidget(form)
+            self.drawer.add(form.folded)
         return self._forms[kind]
 
     def refresh(self) -> None:
         settings = self._document.request.settings
-        titles = {kind: each.title for kind, each in _listed().items()}
-        self.analysis.show_options(titles, self._kind)
+        titles = {task: title for task, (title, _) in _tasks().items()}
+        classes = bool(PRESENTATIONS[self._kind].for_classes) and self._document.has_classes
+        self.analysis.show_options(titles, Task(self._kind, classes))
         self.form.settings = settings
         self.form.refresh()
         for form in self._forms.values():
             form.setVisible(form is self.form)
-        self.ask_for_height()
+            form.folded.setVisible(form is self.form)
+        self._show_drawer()
 
-    def ask_for_height(self) -> None:
-        """Ask for room only when the form's height changes, so that a dragged divider stays."""
-        form = self.form
-        needed = max(form.sizeHint().height(), form.heightForWidth(self._scroll.viewport().width()))
-        fixed = self.analysis.sizeHint().height() + self.run.sizeHint().height() + 32
-        if self.isVisible() and needed + fixed != self._height:
-            self._height = needed + fixed
-            self.height_wanted.emit(self._height)
+    @property
+    def usual_height(self) -> int:
+        fixed = self.analysis.sizeHint().height() + self.run.sizeHint().height() + 28
+        return fixed + round(_FORM_LINES * self.fontMetrics().height())
+
+    def fold(self) -> None:
+        self.form.more.setChecked(False)
+
+    def _show_drawer(self) -> None:
+        if self.drawer.parent() is not None:
+            self.drawer.setVisible(self.form.more.isChecked())
+            self.drawer.raise_()
+
+    def _choose(self, task: Task) -> None:
+        if PRESENTATIONS[task.kind].for_classes:
+            self._document.set_task(*task)
+        else:
+            self._document.set_analysis(task.kind)

@@ -1,5 +1,6 @@
 """The combo box for choosing a single response."""
 
+from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -14,16 +15,15 @@ from plsgui.ui.panes.columns import column_options
 
 _MOST_SHEETS = 5
 _MOST_RESPONSES = 300  # a wider table holds spectra
-_SEVERAL = (
-    "For several, select them in the list of columns with Shift or Ctrl, and press Response "
-    "under it."
-)
+_TIP = "What is to be predicted or related. For several, tick them in a list."
 
 
 class ResponseChoice(Choice):
-    def __init__(self, document: Document, name: str, prompt: str = "Choose…") -> None:
-        super().__init__(name, _SEVERAL, self._choose)
-        self._document, self._prompt = document, prompt
+    def __init__(
+        self, document: Document, name: str, pick: Callable[[], None], prompt: str
+    ) -> None:
+        super().__init__(name, _TIP, self._choose)
+        self._document, self._pick, self._prompt = document, pick, prompt
 
     def refresh(self) -> None:
         chosen = columns_with(self._document.request.roles, Role.RESPONSE)
@@ -54,7 +54,7 @@ class ResponseChoice(Choice):
     def _choose(self, chosen: int | tuple[int, ...] | str | None) -> None:
         """A column, several columns, or a sheet to join."""
         if chosen is None:
-            self._document.workers.messages.tell(_SEVERAL)
+            self._pick()
         elif isinstance(chosen, str):
             rereading.join(self._document, chosen, self._ask_which)
         else:

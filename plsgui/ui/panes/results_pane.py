@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QListWidget, QMenu, QTabBar, QWidget
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QFrame, QListWidget, QMenu, QTabBar, QToolButton, QWidget
 
 from plsgui.analysis.findings import Finding
 from plsgui.analysis.regression.result import FittedRegression
@@ -24,7 +24,9 @@ from plsgui.ui.panes.leader_strip import LeaderStrip
 from plsgui.ui.plots.plot_view import PlotView
 from plsgui.ui.text import as_caption, as_markup, label
 
+_EXPORTS = ("export", "export_table", "report", "save_plot", "calculator")
 _PLOT_MENU = (
+    "enlarge",
     "reset_view",
     "copy",
     "copy_numbers",
@@ -36,10 +38,12 @@ _PLOT_MENU = (
     "flip_first",
     "flip_second",
 )
-_TABLE_MENU = ("copy", "export_table")
+_TABLE_MENU = ("enlarge", "copy", "export_table")
 
 
 class ResultsPane(QWidget):
+    resized = Signal()
+
     def __init__(self, document: Document, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self._document, self._actions = document, actions
@@ -47,6 +51,8 @@ class ResultsPane(QWidget):
         self._views: Sequence[View] = ()
         self._wanted_page = DATA.key
         self._wanted_views: dict[str, str] = {}
+        self._enlarged: tuple[str, str, str] | None = None  # the page, view and title of a panel
+        self._drawer: QWidget | None = None
         self._widgets: dict[Callable[[Document], Refreshing], Refreshing] = {}
         self.choices, self.board = ChoicesBar(document), Board(document)
         self.page_tabs, self.view_tabs = _tabs("Pages", "pages"), _tabs("Views", "views")
@@ -57,25 +63,34 @@ class ResultsPane(QWidget):
         self._again = controls.action_button(actions["run"])
         self.out_of_date, self.leaders = _out_of_date_strip(self._again), LeaderStrip(document)
         self._body = controls.column(self.board)
-        export = controls.action_button(actions["export"])
+        export = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        export.setText("Export")
+        export.setIcon(actions["export"].icon())
+        export.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        controls.describe(export, "Export", "Write tables, a report, a figure or a calculator.")
+        export.setMenu(menu := QMenu(export, toolTipsVisible=True))
+        menu.addActions([actions[key] for key in _EXPORTS])
+        # What comes and goes is at the foot, so that the tabs and choices stay where they are.
         layout = controls.column(
             controls.row(self.page_tabs, controls.STRETCH, export),
-            self.out_of_date,
-            self.leaders,
             self.choices,
             self.view_tabs,
             controls.row(self.view_list, self._body),
+            self.leaders,
+            self.out_of_date,
             margin=6,
         )
         layout.setSpacing(4)
-        layout.setStretch(5, 1)
+        layout.setStretch(3, 1)
         self.setLayout(layout)
         self.page_tabs.currentChanged.connect(lambda k: self.go_to(self._pages[k].key))
         self.view_tabs.currentChanged.connect(self._choose_view)
         self.view_tabs.tabBarClicked.connect(self.board.refresh)
         self.view_list.currentRowChanged.connect(self._choose_view)
         self.board.view_made.connect(self._adopt)
+        self.board.command_wanted.connect(lambda key: actions[key].trigger())
         document.changed.connect(self.refresh)
+        document.selection.changed.connect(self._follow_runs)
         document.ran.connect(self._show_first_results)
         self.refresh()
 
@@ -110,6 +125,33 @@ class ResultsPane(QWidget):
             self._wanted_views[page] = view
         self.refresh()
 
+    def switch_enlarged(self) -> None:
+        """Let the panel with the focus, or else the first plot, fill the pane; or go back."""
+        panels = [panel for panel in self.board.shown if panel.is_showing]
+        chosen = [panel for panel in panels if panel.view is self.focusWidget()]
+        chosen += [panel for panel in panels if isinstance(panel.view, PlotView)] + panels
+        wanted = chosen and self._enlarged is None
+        self._enlarged = (self.page.key, self.view.key, chosen[0].exhibit.title) if wanted else None
+        self.refresh()
+
+    def take_drawer(self, drawer: QWidget) -> None:
+        self._drawer = drawer
+        drawer.setParent(self)
+        drawer.hide()
+
+    def leave_room_below(self, height: int) -> None:
+        self.setContentsMargins(0, 0, 0, height)
+        self._place_drawer()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._place_drawer()
+        self.resized.emit()
+
+    def _place_drawer(self) -> None:
+        if self._drawer is not None:
+            self._drawer.setGeometry(self.contentsRect())
+
     def turn_page(self, step: int) -> None:
         self.page_tabs.setCurrentIndex((self.page_tabs.currentIndex() + step) % len(self._pages))
 
@@ -122,7 +164,12 @@ class ResultsPane(QWidget):
             self.page_tabs.setTabToolTip(place, as_markup(page.question))
         self._views = self.page.available(scene)
         self._show_view_chooser([view.title for view in self._views])
-        arrangement = self.view.arrangement(scene)
+        arrangement, here = self.view.arrangement(scene), (self.page.key, self.view.key)
+        every = [each for row in arrangement for each in row]
+        if alone := [each for each in every if (*here, each.title) == self._enlarged]:
+            arrangement = [alone[:1]]
+        else:
+            self._enlarged = None
         self.out_of_date.setVisible(self._document.out_of_date and self.page is not DATA)
         if self._again.defaultAction() is not (
             again := self._actions["search" if self._searched else "run"]
@@ -131,9 +178,11 @@ class ResultsPane(QWidget):
             self._again.setDefaultAction(again)
         uses = frozenset().union(*(each.uses for row in arrangement for each in row))
         self.choices.refresh(uses)
-        self.choices.setVisible(scene.result is not None or "colour" in uses)
         self._show_widget()
-        self.board.show_exhibits(arrangement, self.view.with_help)
+        crowded = len(every) + bool(self.view.widget) > 1
+        self.board.show_exhibits(
+            arrangement, self.view.with_help or bool(alone), crowded, bool(alone)
+        )
         self.board.setVisible(bool(arrangement))
 
     def _show_view_chooser(self, titles: list[str]) -> None:
@@ -152,13 +201,17 @@ class ResultsPane(QWidget):
         make = self.view.widget
         if make is not None and make not in self._widgets:
             self._widgets[make] = make(self._document)
-            self._body.insertWidget(0, self._widgets[make], 1)  # type: ignore[arg-type]
+            self._body.insertWidget(0, self._widgets[make], getattr(make, "stretch", 1))  # type: ignore[arg-type]
             self._body.setStretchFactor(self.board, 3)
         for maker, widget in self._widgets.items():
             assert isinstance(widget, QWidget)
             if maker is make:
                 widget.refresh()
-            widget.setVisible(maker is make)
+            widget.setVisible(maker is make and self._enlarged is None)
+
+    def _follow_runs(self) -> None:
+        if self.page.key == "runs":  # where the selection decides what is compared
+            self.refresh()
 
     def _choose_view(self, place: int) -> None:
         self.go_to(self.page.key, self._views[place].key)

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from plsgui.analysis.roles import id_column
 from plsgui.analysis.wording import counted
-from plsgui.state.choices import Tool
 from plsgui.state.document import Document
+from plsgui.state.tool import Tool
 from plsgui.ui import controls
 from plsgui.ui.text import label
 
@@ -26,7 +26,15 @@ class SelectionBar(QWidget):
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._offers = [
             controls.action_button(actions[key])
-            for key in ("explain", "exclude", "include", "test_set", "select_none")
+            for key in (
+                "explain",
+                "exclude",
+                "keep_only",
+                "invert",
+                "include",
+                "test_set",
+                "select_none",
+            )
         ]
         tools = controls.row(
             *(controls.action_button(actions[f"tool_{tool}"], True) for tool in Tool)

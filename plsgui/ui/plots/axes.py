@@ -1,143 +1,164 @@
-"""An axis that can show whole numbers only, or the names of variables."""
+"""An axis with its title. Its ticks are round numbers, whole numbers, or names of variables."""
 
 import math
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextOption
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from plsgui.ui.figures.figure import Axis
-from plsgui.ui.text import as_markup
+from plsgui.ui.plots.lettering import one_line, shortened_apart
 from plsgui.ui.theme import LIGHT, Colours
 
-_WIDEST_NAME = 96
-_SLANT = 35  # degrees, for names that do not fit side by side
+_SLANT = math.radians(40)  # for names that do not fit side by side
+_TICK, _GAP = 4, 3  # pixels
+NAME_PITCH = 0.98  # the least room for a name down the side, in lines
 
 
-class TitledAxis(pg.AxisItem):
-    def __init__(self, side: str, font: QFont) -> None:
-        self._axis, self._colours, self._longest = Axis(""), LIGHT, 0.0
+class TitledAxis(pg.GraphicsWidget):
+    def __init__(self, view: pg.ViewBox, upright: bool, font: QFont) -> None:
+        super().__init__()
+        self._view, self._upright = view, upright
         self._font, self._metrics = font, QFontMetricsF(font)
-        super().__init__(side, maxTickLength=4)
-        # pyqtgraph would show 0.002 as 2, and put the scale factor in the title.
-        self.enableAutoSIPrefix(False)
-        self.setTickFont(font)
-        self.label.setFont(font)
-        self.label.document().setDefaultTextOption(QTextOption(Qt.AlignmentFlag.AlignHCenter))
-        self.setStyle(maxTickLevel=1, tickAlpha=255, tickTextOffset=3, hideOverlappingLabels=False)
+        self._axis, self._colours = Axis(""), LIGHT
+        self.ticks: dict[float, str] = {}
+        self.title_lines: list[str] = []
+        self._slanted = self._square = False
 
-    def describe(self, axis: Axis, colours: Colours) -> None:
-        self._axis, self._colours = axis, colours
-        sample = list(axis.names[:200]) if axis.names is not None else []
-        self._longest = min(
-            _WIDEST_NAME, max(map(self._metrics.horizontalAdvance, sample), default=0)
-        )
-        self.setPen(QColor(colours.rule))
-        self.setTextPen(QColor(colours.muted))
-        self._fit()
+    def describe(self, axis: Axis, colours: Colours, square: bool) -> None:
+        """In a `square` plot, both axes get the same ticks."""
+        self._axis, self._colours, self._square = axis, colours, square
 
-    def resizeEvent(self, event: Any = None) -> None:
-        super().resizeEvent(event)
-        if event is not None:
-            self._fit()
-
-    def setRange(self, low: float, high: float) -> None:
-        super().setRange(low, high)
-        if self.orientation == "left" or self._axis.names is not None:
-            self._fit()
-
-    def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
-        """One level of ticks, at round values, far enough apart for their text."""
-        low, high = sorted((low, high))
-        upright = self.orientation == "left"
-        if self._axis.names is not None:
-            room = self._metrics.height() * (1.1 if upright else 1.5)
-            step = float(math.ceil((high - low) * room / max(size, 1)) or 1)
-            low, high = max(low, 0), min(high, len(self._axis.names) - 1)
+    def fit(self, length: float, most: float) -> float:
+        """Choose the ticks for this length, and return the thickness. Names keep within `most`."""
+        low, high = self._view.viewRange()[self._upright]
+        line, advance = self._metrics.height(), self._metrics.horizontalAdvance
+        self.title_lines, self._slanted = self._title_lines(length + 2 * line), False
+        fixed = _TICK + _GAP + len(self.title_lines) * line + _GAP
+        if self._axis.names is None:
+            self.ticks = self._numbers(low, high, length)
         else:
-            least = (
-                (high - low) * (26 if upright else 40 if self._axis.whole else 72) / max(size, 1)
-            )
-            if not 0 < least < math.inf:
-                return []
-            power = 10.0 ** math.floor(math.log10(least))
-            step = next(k * power for k in (1, 2, 5, 10) if k * power >= least)
-            step = max(step, 1.0) if self._axis.whole else step
-        places = range(math.ceil(low / step), math.floor(high / step) + 1)
-        return [(step, [place * step for place in places])]
+            self.ticks = self._names(low, high, length, most - fixed)
+        self.update()
+        widest = max(map(advance, self.ticks.values()), default=0)
+        if self._upright:
+            return math.ceil(fixed + max(widest, 1.5 * line) + _GAP)
+        return math.ceil(fixed + line + self._slanted * (widest * math.sin(_SLANT) - line / 3))
 
-    def tickStrings(self, values: list[float], _: float, spacing: float) -> list[str]:
-        if self._axis.names is not None:
-            return ["" if self._slanted else self._name(value) for value in values]
-        decimals = max(0, -math.floor(math.log10(spacing) + 1e-9))
-        largest = max(map(abs, values), default=0)
-        if largest == 0 or 1e-4 <= largest < 1e7:
-            return [f"{value:.{decimals}f}".replace("-", "−") for value in values]
-        digits = max(1, math.floor(math.log10(largest)) - math.floor(math.log10(spacing)) + 1)
-        return [f"{value:.{digits}g}".replace("-", "−") for value in values]
+    def overhang(self, length: float) -> tuple[float, float]:
+        """How far the text of the ticks reaches beyond the left and the right end."""
+        before = after = 0.0
+        for value, text in self.ticks.items():
+            place, width = self._place(value, length), self._metrics.horizontalAdvance(text)
+            left = width * math.cos(_SLANT) if self._slanted else width / 2
+            before = max(before, left - place)
+            after = max(after, 0 if self._slanted else place + width / 2 - length)
+        return before, after
 
     def boundingRect(self) -> QRectF:
-        return super().boundingRect().adjusted(-_WIDEST_NAME, 0, 20, 0)
+        return self.rect().adjusted(-400, -40, 100, 40)
 
-    def paint(self, painter: QPainter, *others: Any) -> None:
-        super().paint(painter, *others)
-        if not self._slanted:
-            return
-        (low, high), width = self.range, self.size().width()
+    def wheelEvent(self, event: Any) -> None:
+        self._view.wheelEvent(event, axis=int(self._upright))
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        width, height = self.size().width(), self.size().height()
+        length = height if self._upright else width
+        every = {self._place(value, length): text for value, text in self.ticks.items()}
+        places = {place: text for place, text in every.items() if -1 < place < length + 1}
+        painter.setPen(QPen(QColor(self._colours.muted), 0.8))
+        if self._upright:
+            ticks = [QLineF(width - _TICK, y, width, y) for y in places]
+            painter.drawLines([QLineF(width, 0, width, height), *ticks])
+        else:
+            painter.drawLines([QLineF(0, 0, width, 0), *(QLineF(x, 0, x, _TICK) for x in places)])
         painter.setFont(self._font)
-        painter.setPen(QColor(self._colours.muted))
-        for value in self.tickValues(low, high, width)[0][1]:
-            name, x = self._name(value), (value - low) / (high - low) * width
-            # The first names slant past the left edge of the plot, so they are elided to fit.
-            room = (x + self.pos().x()) / math.cos(math.radians(_SLANT))
-            name = self._metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, room)
+        for place, text in places.items():
+            self._paint_tick_text(painter, place, text)
+        painter.setPen(QColor(self._colours.ink))
+        line = self._metrics.height()
+        if self._upright:
+            painter.translate(0, height / 2)
+            painter.rotate(-90)
+        else:
+            painter.translate(width / 2, height - len(self.title_lines) * line)
+        for k, text in enumerate(self.title_lines):
+            left = -self._metrics.horizontalAdvance(text) / 2
+            painter.drawText(QPointF(left, k * line + self._metrics.ascent()), text)
+
+    def _paint_tick_text(self, painter: QPainter, place: float, text: str) -> None:
+        length, middle = self._metrics.horizontalAdvance(text), self._metrics.capHeight() / 2
+        if self._upright:
+            left = self.size().width() - _TICK - _GAP - length
+            painter.drawText(QPointF(left, place + middle), text)
+        elif self._slanted:
             painter.save()
-            painter.translate(x + 3, 6 + self._metrics.ascent() / 2)
-            painter.rotate(-_SLANT)
-            painter.drawText(QPointF(-self._metrics.horizontalAdvance(name), 3), name)
+            painter.translate(place, _TICK + _GAP + middle / 2)
+            painter.rotate(-math.degrees(_SLANT))
+            painter.drawText(QPointF(-length, middle), text)
             painter.restore()
+        else:
+            painter.drawText(QPointF(place - length / 2, _TICK + 1 + self._metrics.ascent()), text)
 
-    @property
-    def _slanted(self) -> bool:
-        if self._axis.names is None or self.orientation == "left":
-            return False
-        low, high = self.range
-        return self._longest + 6 > self.size().width() / max(abs(high - low), 1)
+    def _place(self, value: float, length: float) -> float:
+        low, high = self._view.viewRange()[self._upright]
+        share = (value - low) / (high - low)
+        backwards = not self._view.yInverted() if self._upright else self._view.xInverted()
+        return length * (1 - share if backwards else share)
 
-    def _name(self, value: float) -> str:
-        assert self._axis.names is not None
-        name = str(self._axis.names[round(value)])
-        return self._metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, _WIDEST_NAME + 1)
+    def _numbers(self, low: float, high: float, length: float) -> dict[float, str]:
+        """Round values, as close together as their text allows."""
+        line, scale = self._metrics.height(), max(length, 1) / (high - low)
+        if not 0 < scale < math.inf:
+            return {}
+        power = 10.0 ** math.floor(math.log10(line / scale))
+        for step in (k * power for k in (1, 2, 5, 10, 20, 50, 100, 200, 500)):
+            step = max(step, 1.0) if self._axis.whole else step
+            values = [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
+            texts = _tick_texts(values, step)
+            widest = max(map(self._metrics.horizontalAdvance, texts), default=0)
+            # A long axis gets more room between its ticks.
+            stacked = self._upright and not self._square
+            room = (1.3 * line if stacked else widest + 0.7 * line) + length / 40
+            if step * scale >= room:
+                break
+        return dict(zip(values, texts, strict=True))
+
+    def _names(self, low: float, high: float, length: float, most: float) -> dict[float, str]:
+        names, line = self._axis.names, self._metrics.height()
+        assert names is not None
+        pitch = max(length, 1) / (high - low)
+        step = math.ceil(line * (NAME_PITCH if self._upright else 1.4) / pitch - 1e-9)
+        first, last = max(0, math.ceil(low / step) * step), min(math.floor(high), len(names) - 1)
+        shown = {k: one_line(names[k]) for k in range(first, last + 1, step)}
+        if not self._upright:
+            widest = max(map(self._metrics.horizontalAdvance, shown.values()), default=0)
+            self._slanted = widest + 6 > pitch * step
+            most = most / math.sin(_SLANT) if self._slanted else widest
+        short = shortened_apart(shown.values(), self._metrics, max(most, 4 * line))
+        return {k: short[name] for k, name in shown.items()}
 
     def _title_lines(self, room: float) -> list[str]:
-        lines = [self._axis.title]
-        if self._metrics.horizontalAdvance(self._axis.title) > room and " " in self._axis.title:
-            spaces = [k for k, letter in enumerate(lines[0]) if letter == " "]
-            before_bracket = [k for k in spaces if lines[0][k + 1 :].startswith("(")]
-            cut = min(before_bracket or spaces, key=lambda k: abs(2 * k - len(lines[0])))
-            lines = [lines[0][:cut], lines[0][cut + 1 :]]
-        return [
-            self._metrics.elidedText(line, Qt.TextElideMode.ElideMiddle, room) for line in lines
-        ]
+        title = one_line(self._axis.title)
+        lines = [title] if title else []
+        if self._metrics.horizontalAdvance(title) > room and " " in title:
+            spaces = [k for k, letter in enumerate(title) if letter == " "]
+            before_bracket = [k for k in spaces if title[k + 1 :].startswith("(") and k > 8]
+            balanced = [
+                k for k in before_bracket if self._metrics.horizontalAdvance(title[:k]) <= room
+            ]
+            cut = min(balanced or spaces, key=lambda k: abs(2 * k - len(title)))
+            lines = [title[:cut], title[cut + 1 :]]
+        middle = Qt.TextElideMode.ElideMiddle
+        return [self._metrics.elidedText(line, middle, room + 1) for line in lines]
 
-    def _fit(self) -> None:
-        line, upright = self._metrics.height(), self.orientation == "left"
-        length = self.size().height() if upright else self.size().width()
-        lines = self._title_lines(length + 8)
-        title = "\n".join(lines)
-        self.label.setDefaultTextColor(QColor(self._colours.ink))
-        if as_markup(title) != self.labelText or self.labelStyle.get("color") != self._colours.ink:
-            self.label.setTextWidth(-1)
-            self.setLabel(as_markup(title), color=self._colours.ink)
-            self.label.setTextWidth(self.label.document().idealWidth())  # or lines are not centred
-            super().resizeEvent()  # centres the title
-        if upright:
-            ticks = self.tickValues(self.range[0], self.range[1], length)
-            texts = self.tickStrings(ticks[0][1], 1, ticks[0][0]) if ticks else []
-            widest = max(map(self._metrics.horizontalAdvance, texts), default=0)
-            self.setWidth(math.ceil(max(widest, 24)) + len(lines) * line + 16)
-        else:
-            drop = self._longest * math.sin(math.radians(_SLANT)) if self._slanted else 0
-            self.setHeight(math.ceil(drop) + (1 + len(lines)) * line + 10)
-        self.picture = None
+
+def _tick_texts(values: list[float], step: float) -> list[str]:
+    power, largest = math.floor(math.log10(step) + 1e-9), max(map(abs, values), default=0)
+    if largest == 0 or 1e-4 <= largest < 1e7:
+        texts = [f"{value:z.{max(0, -power)}f}" for value in values]
+    else:
+        digits = max(1, math.floor(math.log10(largest)) - power + 1)
+        texts = [f"{value:z.{digits}g}" for value in values]
+    return [text.replace("-", "−") for text in texts]

@@ -1,5 +1,8 @@
 """A widget that draws one figure."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtGui import QColor, QFont, QPainter
@@ -7,33 +10,42 @@ from PySide6.QtWidgets import QApplication, QFrame
 
 from plsgui.arrays import Mask
 from plsgui.state.selection import Selection
-from plsgui.ui.figures.figure import Figure, Guide, Heat, Intervals, Layer, Points
-from plsgui.ui.plots.axes import TitledAxis
+from plsgui.ui.figures.figure import Axis, Figure, Guide, Heat, Intervals, Layer, Points
+from plsgui.ui.plots.axes import NAME_PITCH
 from plsgui.ui.plots.drawing import Drawing, is_thinned
+from plsgui.ui.plots.frame import PlotFrame
 from plsgui.ui.plots.labels import Labels
-from plsgui.ui.plots.legend import Legend
 from plsgui.ui.theme import Colours
 
 
+def screen_font() -> QFont:
+    font = QFont(QApplication.font())
+    font.setPointSizeF(max(8.0, font.pointSizeF() - 1))
+    return font
+
+
 class Canvas(pg.GraphicsView):
-    def __init__(self, colours: Colours, selection: Selection | None = None) -> None:
+    def __init__(
+        self,
+        colours: Colours,
+        selection: Selection | None = None,
+        font: QFont | None = None,
+        marker_scale: float = 1.0,
+    ) -> None:
         super().__init__()
         self.figure: Figure | None = None
         self.title, self.colours, self.selection = "", colours, selection
-        self.zoomed = False
+        self.zoomed = self._arranging = False
         self.view = pg.ViewBox(enableMenu=False)
         self.view.disableAutoRange()
-        font = QFont(QApplication.font())
-        font.setPointSizeF(max(8.0, font.pointSizeF() - 1))
-        self.legend, self.labels = Legend(font), Labels(self.view, font)
-        self._across, self._up = TitledAxis("bottom", font), TitledAxis("left", font)
-        self.drawing, self._marks = Drawing(self.view, 0), Drawing(self.view, 1000)
-        self._lay_out()
+        font = font or screen_font()
+        self.frame, self.labels = PlotFrame(self.view, font), Labels(self.view, font, marker_scale)
+        self.drawing, self._marks = (Drawing(self.view, k, marker_scale) for k in (0, 1000))
+        self.setCentralItem(self.frame)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.view.sigRangeChanged.connect(self._follow_range)
-        self.view.sigResized.connect(self._follow_size)
-        self._arranging = False
+        self.frame.geometryChanged.connect(self.arrange)
 
     @property
     def density(self) -> float:
@@ -41,9 +53,9 @@ class Canvas(pg.GraphicsView):
         return 1.0
 
     def show_figure(self, title: str, figure: Figure) -> None:
-        """Draw a figure. The user's zoom is kept if the axis titles are unchanged."""
+        """Draw a figure. The user's zoom is kept if its axes are of the same things."""
         before, self.title, self.figure = self.figure, title, figure
-        if before is None or (before.x.title, before.y.title) != (figure.x.title, figure.y.title):
+        if before is None or _subjects(before) != _subjects(figure):
             self.zoomed = False
         self.redraw()
 
@@ -52,29 +64,39 @@ class Canvas(pg.GraphicsView):
         if figure is None:
             return
         self.setBackground(QColor(self.colours.paper))
-        self.legend.describe(self.title, figure, self.colours)
-        self._across.describe(figure.x, self.colours)
-        self._up.describe(figure.y, self.colours)
-        self._arranging = True
-        self.view.invertX(figure.x.reverse)
-        self.view.invertY(figure.y.reverse)
-        self.view.setAspectLocked(figure.square)
-        if not self.zoomed:
-            self._show_all()
-        self._arranging = False
-        self._draw_layers()
+        self.frame.describe(self.title, figure, self.colours)
+        across, up = figure.on_paper(figure.x, figure.y)
+        with self._quietly():
+            self.view.invertX(across.reverse)
+            self.view.invertY(up.reverse)
+            self.view.setAspectLocked(figure.same_scale and across.ends == up.ends == (None, None))
+        self.arrange(anew=True)
+
+    def arrange(self, anew: bool = False) -> None:
+        """Fit the parts to the widget, and draw again what depends on the range."""
+        figure = self.figure
+        if figure is None:
+            return
+        with self._quietly():
+            # The axes' sizes and the view's range depend on each other.
+            for _ in range(1 if self.zoomed else 3):
+                if not self.zoomed:
+                    self._show_all(figure)
+                self.frame.arrange(figure)
+            self.view.updateMatrix()
+        moved = anew or self._stretch_in_view() != self._drawn_stretch
+        if anew or figure.excluded is not None or (moved and any(map(is_thinned, figure.layers))):
+            self._draw_layers(figure)
         self.draw_selection()
 
-    def settle(self) -> None:
-        """Finish the layout at once, for rendering without an event loop."""
-        # The axes' sizes and the view's range depend on each other, so iterate.
-        for _ in range(3):
-            self.centralWidget.layout.activate()
-            self.scene().prepareForPaint()
+    @property
+    def zoom(self) -> tuple[Sequence[float], Sequence[float]] | None:
+        """The ranges of the figure's x and y, if the user has changed them."""
+        return self.figure.on_paper(*self.view.viewRange()) if self.figure and self.zoomed else None
 
     def reset_view(self) -> None:
         self.zoomed = False
-        self._follow_size()
+        self.arrange()
 
     def selected(self, layer: Layer) -> Mask:
         link = None if isinstance(layer, Guide | Intervals) else layer.link
@@ -83,65 +105,77 @@ class Canvas(pg.GraphicsView):
         return self.selection.among(link)
 
     def draw_selection(self) -> None:
-        layers = self.figure.layers if self.figure else ()
-        self._marks.begin(self.colours, self.density)
-        for layer in layers:
+        figure = self.figure
+        if figure is None:
+            return
+        self._marks.begin(figure, self.colours, self.density)
+        for layer in figure.layers:
             if (
                 not isinstance(layer, Guide | Intervals)
                 and (selected := self.selected(layer)).any()
             ):
                 self._marks.mark(layer, selected)
         self._marks.end()
-        self.labels.show_names(
-            [(layer, self.selected(layer)) for layer in layers if isinstance(layer, Points)],
-            [layer for layer in layers if isinstance(layer, Guide) and layer.label],
-            self.colours,
-        )
+        points = [(each, self.selected(each)) for each in figure.layers if isinstance(each, Points)]
+        self.labels.show_names(figure, points, self.frame.covered(figure), self.colours)
 
-    def _lay_out(self) -> None:
-        grid = pg.GraphicsLayout()
-        grid.setContentsMargins(2, 2, 12, 2)
-        grid.setSpacing(0)
-        grid.addItem(self.legend, 0, 0, colspan=2)
-        grid.addItem(self._up, 1, 0)
-        grid.addItem(self.view, 1, 1)
-        grid.addItem(self._across, 2, 1)
-        for axis in (self._across, self._up):
-            axis.linkToView(self.view)
-        self.setCentralItem(grid)
+    @contextmanager
+    def _quietly(self) -> Iterator[None]:
+        self._arranging = True
+        try:
+            yield
+        finally:
+            self._arranging = False
 
-    def _show_all(self) -> None:
-        assert self.figure is not None
-        layers, spans = self.figure.layers, []
+    def _show_all(self, figure: Figure) -> None:
+        layers, (x, y) = figure.layers, figure.extent
         # Room in pixels for a marker, and for its name where there are names.
-        room = 20 if any(isinstance(layer, Points) and layer.labelled for layer in layers) else 9
+        room = 18 if any(isinstance(layer, Points) and layer.labelled for layer in layers) else 9
         room *= not any(isinstance(layer, Heat) for layer in layers)
-        sizes = (self.view.width(), self.view.height())
-        for (low, high), size in zip(self.figure.extent, sizes, strict=True):
-            margin = (high - low) * room / max(size - 2 * room, 100)
-            spans.append((low - margin, high + margin))
-        self.view.setRange(xRange=spans[0], yRange=spans[1], padding=0)
+        length, height = figure.on_paper(self.view.width(), self.view.height())
+        self.frame.legend.note = ""
+        if figure.top_of:
+            # Fewer bars, rather than bars without names.
+            fitting = int(length / (self.frame.line * NAME_PITCH) - 0.2)
+            count = min(len(figure.x.names or ()), max(3, fitting))
+            x = (x[0], x[0] + count + 0.2)
+            self.frame.legend.note = f"Top {count} of {figure.top_of:,}" * (count < figure.top_of)
+        spans = (
+            _span(figure.x, *x, length, 0 if figure.sideways else room),
+            _span(figure.y, *y, height, room),
+        )
+        across, up = figure.on_paper(*spans)
+        self.view.setRange(xRange=across, yRange=up, padding=0)
 
-    def _draw_layers(self) -> None:
-        assert self.figure is not None
+    def _draw_layers(self, figure: Figure) -> None:
         self._drawn_stretch = self._stretch_in_view()
-        self.drawing.begin(self.colours, self.density)
-        for layer in self.figure.layers:
+        self.drawing.begin(figure, self.colours, self.density)
+        if figure.excluded is not None and len(figure.excluded):
+            self.drawing.shade(figure.excluded)
+        for layer in figure.layers:
             self.drawing.draw(layer)
         self.drawing.end()
 
     def _stretch_in_view(self) -> list[float]:
         assert self.figure is not None
-        return np.clip(self.view.viewRange()[0], *self.figure.extent[0]).tolist()
-
-    def _follow_size(self) -> None:
-        if self.figure is not None and not self.zoomed:
-            self._show_all()
+        x = self.figure.on_paper(*self.view.viewRange())[0]
+        return np.clip(x, *self.figure.extent[0]).tolist()
 
     def _follow_range(self) -> None:
-        if self.figure is None or self._arranging:
-            return
-        moved = self._stretch_in_view() != self._drawn_stretch
-        if moved and any(map(is_thinned, self.figure.layers)):
-            self._draw_layers()
-        self.draw_selection()
+        if not self._arranging:
+            self.zoomed = True
+            self.arrange()
+
+
+def _subjects(figure: Figure) -> tuple[object, ...]:
+    return figure.x.title, figure.y.title, figure.sideways
+
+
+def _span(axis: Axis, low: float, high: float, size: float, room: float) -> tuple[float, float]:
+    margin = (high - low) * room / max(size - 2 * room, 100)
+    start, end = low - margin, high + margin
+    fixed = (
+        start if axis.ends[0] is None else axis.ends[0],
+        end if axis.ends[1] is None else axis.ends[1],
+    )
+    return fixed if fixed[0] < fixed[1] else (start, end)

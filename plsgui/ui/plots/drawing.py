@@ -1,7 +1,6 @@
 """Turning a figure's layers into pyqtgraph items."""
 
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import numpy as np
 import pyqtgraph as pg
@@ -9,7 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainterPath, QPen
 from PySide6.QtWidgets import QGraphicsPathItem
 
-from plsgui.arrays import Floats, Ints, Mask
+from plsgui.arrays import Floats, Mask
 from plsgui.ui.figures.figure import (
     Bars,
     Curves,
@@ -20,62 +19,52 @@ from plsgui.ui.figures.figure import (
     Layer,
     Line,
     Points,
+    Tone,
 )
 from plsgui.ui.plots import styles, thinning
-from plsgui.ui.plots.markers import Batch, Look, Markers
+from plsgui.ui.plots.curve_sheet import Bundle, CurveSheet, bundles_of
+from plsgui.ui.plots.markers import Batch, Look, Markers, marker_size
 from plsgui.ui.theme import Colours
 
-_MOST_CURVE_POINTS = 60_000
 # Qt strokes a line wider than one pixel very slowly when it is long and ragged.
 _LONGEST_THICK_LINE = 700
+_MOST_BOXES = 300  # more bars would be thinner than a pixel, and fade away
 _NO_PEN = QPen(Qt.PenStyle.NoPen)
 _ANGLES = {"level": 0, "upright": 90, "diagonal": 45}
-_DRAWN: WeakKeyDictionary[Curves, Ints] = WeakKeyDictionary()
 
 
 def is_thinned(layer: Layer) -> bool:
     """Whether a layer is decimated, and so must be redrawn when the x range changes.
 
-    Points are not: `Markers` thins them itself.
+    Points and curves are not: their overlays thin them themselves.
     """
-    return not isinstance(layer, Guide | Points) and len(layer.x) > 2000
-
-
-def drawn_curves(curves: Curves) -> Ints:
-    if curves not in _DRAWN:
-        _DRAWN[curves] = thinning.typical_curves(curves.ys, _curve_allowance(curves))
-    return _DRAWN[curves]
+    return not isinstance(layer, Guide | Points | Curves) and len(layer.x) > 2000
 
 
 def prepare(figure: Figure) -> None:
     """Precompute the slow, Qt-free parts of drawing, so that a worker thread can do them."""
     figure.extent  # noqa: B018
-    for layer in figure.layers:
-        if isinstance(layer, Curves):
-            drawn_curves(layer)
-
-
-def _curve_allowance(curves: Curves) -> int:
-    return max(30, min(400, _MOST_CURVE_POINTS // min(len(curves.x), 2000)))
 
 
 class Drawing:
     """A z-ordered group of graphics items in a view, reused from one redraw to the next."""
 
-    def __init__(self, view: pg.ViewBox, depth: int) -> None:
-        self._view, self._depth = view, depth
+    def __init__(self, view: pg.ViewBox, depth: int, marker_scale: float) -> None:
+        self._view, self._depth, self._marker_scale = view, depth, marker_scale
         self._items: dict[type, list[Any]] = {}
         self._used: dict[type, int] = {}
         self.guides: list[tuple[Guide, pg.InfiniteLine]] = []
-        self.markers = Markers(view, depth + 1)
+        self.curves, self.markers = CurveSheet(view, depth - 0.5), Markers(view, depth + 1)
 
-    def begin(self, colours: Colours, density: float) -> None:
-        self._density = density
+    def begin(self, figure: Figure, colours: Colours, density: float) -> None:
+        self._figure, self._density = figure, density
         self._colours, self._used, self.guides = colours, {}, []
         self._batches: list[Batch] = []
+        self._bundles: list[Bundle] = []
 
     def end(self) -> None:
         self.markers.show_batches(self._batches)
+        self.curves.show_bundles(self._bundles)
         for kind, items in self._items.items():
             for item in items[self._used.get(kind, 0) :]:
                 item.hide()
@@ -91,24 +80,32 @@ class Drawing:
             case Intervals():
                 self._intervals(layer)
             case Curves():
-                self._curves(layer)
+                self._bundles += bundles_of(layer, self._figure.excluded, self._colours)
             case Guide():
                 self._guide(layer)
             case Heat():
                 self._heat(layer)
 
+    def shade(self, stretches: Floats) -> None:
+        """Draw grey bands over these stretches of x."""
+        self._bands(
+            stretches[:, 0],
+            stretches[:, 1],
+            styles.faded(styles.tone_colour(self._colours, Tone.GREY), 0.16),
+        )
+
     def mark(self, layer: Points | Line | Bars | Curves | Heat, selected: Mask) -> None:
         """Draw the selection over a layer."""
         colour = QColor(self._colours.selected)
         if isinstance(layer, Points):
-            ring = Look("o", self._size(layer) + 6, None, colour.rgba(), 2)
-            x, y = layer.x[selected], layer.y[selected]
+            ring = Look("o", marker_size(layer, self._marker_scale) + 6, None, colour.rgba(), 2)
+            x, y = self._figure.on_paper(layer.x[selected], layer.y[selected])
             self._batches.append(Batch(x, y, (ring,), np.zeros(len(x), np.intp)))
         elif isinstance(layer, Curves):
-            rows, most = np.flatnonzero(selected), _curve_allowance(layer) // 2
-            ys = layer.ys[rows[:: -(-len(rows) // most)]]
-            width = 2 if ys.size <= 4 * _LONGEST_THICK_LINE else 1
-            self._strokes(layer.x, ys, layer.breaks, styles.pen(colour, width))
+            few = selected.sum() * len(layer.x) <= 4 * _LONGEST_THICK_LINE
+            joins = thinning.joins_of(len(layer.x), layer.breaks)
+            rows = np.flatnonzero(selected)
+            self._bundles.append(Bundle(layer, rows, joins, colour, 2 if few else 1))
         else:
             self._stretches(layer, selected, styles.faded(colour, 0.18))
 
@@ -128,31 +125,41 @@ class Drawing:
         item.setBrush(QBrush() if fill is None else QBrush(fill))
         item.setPath(path)
 
+    def _boxes(self, left: Floats, right: Floats, low: Floats, high: Floats) -> QPainterPath:
+        x = np.column_stack([left, left, right, right, left]).ravel()
+        y = np.column_stack([low, high, high, low, low]).ravel()
+        return pg.arrayToQPath(*self._figure.on_paper(x, y), connect=np.arange(len(x)) % 5 != 4)
+
+    @property
+    def _ranges(self) -> tuple[thinning.Range, thinning.Range]:
+        """What is in view of x, and of y."""
+        return self._figure.on_paper(*self._view.viewRange())
+
     def _curve(self, x: Floats, y: Floats, joined: Mask, pen: QPen) -> None:
-        known = np.isfinite(x) & np.isfinite(y)
-        joined = (joined & np.roll(known, -1))[known]
-        if known.any():
+        if len(x):
             item = self._item(pg.PlotCurveItem)
             if len(x) <= _LONGEST_THICK_LINE:
                 pen.setWidthF(pen.widthF() * self._density)
-            item.setData(x[known], y[known], connect=joined, pen=pen, antialias=len(x) < 30_000)
-
-    @staticmethod
-    def _size(points: Points) -> float:
-        count = len(points.x)
-        return points.size if count <= 300 else min(points.size, 6 if count <= 3000 else 4)
+            x, y = self._figure.on_paper(x, y)
+            item.setData(x, y, connect=joined, pen=pen, antialias=len(x) < 30_000)
 
     def _points(self, layer: Points) -> None:
-        colours, colouring, size = self._colours, layer.colouring, self._size(layer)
-        edge = styles.faded(colours.paper, 0.7).rgba() if size > 6 else None
+        colours, colouring = self._colours, layer.colouring
+        size = marker_size(layer, self._marker_scale)
+        if layer.spokes:
+            x, y = (
+                np.outer(ends, [0, 1])[np.isfinite(layer.y)].ravel() for ends in (layer.x, layer.y)
+            )
+            self._curve(x, y, np.arange(len(x)) % 2 == 0, styles.pen(colours.rule))
+        edge = styles.faded(colours.paper, 0.7).rgba() if size > 6 * self._marker_scale else None
 
         def look(colour: QColor, symbol: str) -> Look:
             if layer.hollow:
-                return Look(symbol, size, None, colour.rgba(), 1.6)
+                return Look(symbol, size, None, colour.rgba(), 1.6 * min(1, self._marker_scale))
             return Look(symbol, size, colour.rgba(), edge, 0.7)
 
         if colouring is None:
-            looks = [look(styles.tone_colour(colours, layer.tone), layer.symbol)]
+            looks = [look(styles.series_colour(colours, layer), layer.symbol)]
             codes = np.zeros(len(layer.x), np.intp)
         else:
             looks = [
@@ -160,37 +167,35 @@ class Drawing:
                 for k in range(-1, colouring.codes.max(initial=-1) + 1)
             ]
             codes = colouring.codes + 1
-        self._batches.append(Batch(layer.x, layer.y, tuple(looks), codes))
+        self._batches.append(Batch(*self._figure.on_paper(layer.x, layer.y), tuple(looks), codes))
 
     def _line(self, layer: Line) -> None:
         width = 1.5 if len(layer.x) <= _LONGEST_THICK_LINE and not layer.dashed else 1
-        pen = styles.pen(styles.tone_colour(self._colours, layer.tone), width, layer.dashed)
-        self._strokes(layer.x, layer.y[None], layer.breaks, pen)
-
-    def _strokes(self, x: Floats, ys: Floats, breaks: Ints | None, pen: QPen) -> None:
-        """Draw several lines that share x as a single item."""
-        across = self._view.viewRange()[0]
-        kept = thinning.visible_extremes(x, ys, across)
-        pieces = np.searchsorted(breaks if breaks is not None else [], kept)
-        joined = np.diff(pieces, append=-1) == 0
-        self._curve(x[kept].ravel(), np.take_along_axis(ys, kept, 1).ravel(), joined.ravel(), pen)
+        joins = thinning.joins_of(len(layer.x), layer.breaks)
+        line = thinning.strokes(layer.x, layer.y[None], joins, self._ranges[0])
+        self._curve(
+            *line, styles.line_pen(self._colours, layer, 1 if layer.tone == Tone.GREY else width)
+        )
 
     def _uprights(self, x: Floats, low: Floats, high: Floats, pen: QPen) -> None:
-        across = self._view.viewRange()[0]
-        kept = np.unique(thinning.visible_extremes(x, np.array([low, high]), across))
+        kept = np.unique(thinning.visible_extremes(x, np.array([low, high]), self._ranges[0]))
         ends = np.column_stack([low[kept], high[kept]]).ravel()
         self._curve(x[kept].repeat(2), ends, np.arange(len(ends)) % 2 == 0, pen)
 
     def _bars(self, layer: Bars) -> None:
-        colour = styles.tone_colour(self._colours, layer.tone)
-        if layer.width == 0:
-            self._uprights(layer.x, np.zeros_like(layer.y), layer.y, styles.pen(colour))
-            return
-        known = np.isfinite(layer.y)
-        x, y = layer.x[known], layer.y[known]
-        self._path(
-            _boxes(x - layer.width / 2, x + layer.width / 2, 0 * y, y), fill=styles.bar_fill(colour)
-        )
+        known, colouring = np.isfinite(layer.y), layer.colouring
+        parts = [(known, styles.series_colour(self._colours, layer))]
+        if colouring is not None:
+            parts = [
+                (known & (colouring.codes == k), styles.code_colour(self._colours, colouring, k))
+                for k in np.unique(colouring.codes).tolist()
+            ]
+        for own, colour in parts:
+            x, y, half = layer.x[own], layer.y[own], layer.width / 2
+            if half == 0 or len(layer.x) > _MOST_BOXES:
+                self._uprights(x, 0 * y, y, styles.pen(colour))
+            else:
+                self._path(self._boxes(x - half, x + half, 0 * y, y), fill=styles.bar_fill(colour))
 
     def _intervals(self, layer: Intervals) -> None:
         colour = styles.tone_colour(self._colours, layer.tone)
@@ -210,25 +215,14 @@ class Drawing:
                 path.addPath(pg.arrayToQPath(np.r_[x[part], x[back]], np.r_[low[part], high[back]]))
             self._path(path, fill=styles.faded(colour, 0.25))
 
-    def _curves(self, layer: Curves) -> None:
-        kept, colouring = drawn_curves(layer), layer.colouring
-        codes = np.zeros(len(kept), int) if colouring is None else colouring.codes[kept]
-        for code in np.unique(codes).tolist():
-            colour = (
-                styles.tone_colour(self._colours, code)
-                if colouring is None
-                else styles.code_colour(self._colours, colouring, code)
-            )
-            ys = layer.ys[kept[codes == code]]
-            self._strokes(layer.x, ys, layer.breaks, styles.pen(styles.faded(colour, 0.8)))
-
     def _guide(self, guide: Guide) -> None:
         colour = styles.tone_colour(self._colours, guide.tone)
         if not guide.dashed:
             colour = QColor(self._colours.rule)
         line = self._item(pg.InfiniteLine)
-        line.setAngle(_ANGLES[guide.direction])
-        line.setPos((guide.at, 0) if guide.direction == "upright" else (0, guide.at))
+        direction = self._figure.direction_on_paper(guide)
+        line.setAngle(_ANGLES[direction])
+        line.setPos((guide.at, 0) if direction == "upright" else (0, guide.at))
         line.setPen(styles.pen(colour, (1.5 if guide.sets else 1) * self._density, guide.dashed))
         self.guides.append((guide, line))
 
@@ -260,11 +254,8 @@ class Drawing:
         if isinstance(layer, Bars):
             runs = np.add.outer(np.flatnonzero(selected), np.arange(2))
         ends = np.sort([x[runs[:, 0]], x[runs[:, 1] - 1]], axis=0)[:, :: 1 + len(runs) // 1000]
-        low, high = (np.full(ends.shape[1], end) for end in self._view.viewRange()[1])
-        self._path(_boxes(ends[0] - half, ends[1] + half, low, high), styles.pen(fill), fill)
+        self._bands(ends[0] - half, ends[1] + half, fill)
 
-
-def _boxes(left: Floats, right: Floats, low: Floats, high: Floats) -> QPainterPath:
-    x = np.column_stack([left, left, right, right, left]).ravel()
-    y = np.column_stack([low, high, high, low, low]).ravel()
-    return pg.arrayToQPath(x, y, connect=np.arange(len(x)) % 5 != 4)
+    def _bands(self, left: Floats, right: Floats, fill: QColor) -> None:
+        low, high = (np.full(len(left), end) for end in self._ranges[1])
+        self._path(self._boxes(left, right, low, high), styles.pen(fill), fill)

@@ -1,61 +1,85 @@
-"""The title and legend, in rows above the plot so that they never cover a point."""
+"""The legend, which lists what is drawn and nothing else."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+import numpy as np
 import pyqtgraph as pg
 from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QTransform
-from PySide6.QtWidgets import QStyleOptionGraphicsItem, QWidget
 
 from plsgui.analysis.wording import rounded
-from plsgui.ui.figures.figure import Bars, Colouring, Curves, Figure, Heat, Intervals, Line, Points
+from plsgui.arrays import Ints
+from plsgui.ui.figures.figure import (
+    Bars,
+    Colouring,
+    Curves,
+    Figure,
+    Guide,
+    Heat,
+    Intervals,
+    Line,
+    Points,
+    Series,
+    Tone,
+)
 from plsgui.ui.plots import styles
-from plsgui.ui.plots.drawing import drawn_curves
+from plsgui.ui.plots.lettering import one_line, shortened_apart
 from plsgui.ui.theme import LIGHT, Colours
 
-_MARGIN, _SPACE, _WIDEST_TEXT = 8, 12, 240
+_WIDEST_TEXT = 18  # in heights of a line, as are the widths of swatches
+_SPACE, _MARKER, _STROKE, _SCALE = 0.8, 0.7, 1.2, 4.0
 
 
-class _Key(NamedTuple):
+class LegendKey(NamedTuple):
     text: str
     swatch: Callable[[QPainter, QRectF], None] | None = None
     swatch_width: float = 0
     before: str = ""  # text to the left of the swatch
+    colour: QColor | None = None  # if the user may change it
+    name: str = ""  # under which such a change is kept
 
 
 class Legend(pg.GraphicsWidget):
     def __init__(self, font: QFont) -> None:
         super().__init__()
-        self._font, self._bold = font, QFont(font)
-        self._bold.setBold(True)
-        self._bold.setPointSizeF(font.pointSizeF() + 1)
-        self._metrics = QFontMetricsF(font)
-        self._title, self._colours = "", LIGHT
-        self.keys: list[_Key] = []
+        self._font, self._metrics, self._colours = font, QFontMetricsF(font), LIGHT
+        self._of_figure: list[LegendKey] = []
+        self.note = ""  # a line of text after the keys
+        self.keys: list[LegendKey] = []
         self._places: list[QPointF] = []
 
-    def describe(self, title: str, figure: Figure | None, colours: Colours) -> None:
-        self._title, self._colours = title, colours
-        self.keys = [self._elided(key) for key in _keys(figure, colours)] if figure else []
-        self._lay_out()
+    def describe(self, keys: list[LegendKey], colours: Colours) -> None:
+        keys = [key._replace(text=one_line(key.text)) for key in keys]
+        texts = [text for key in keys for text in (key.text, key.before)]
+        short = shortened_apart(texts, self._metrics, _WIDEST_TEXT * self._metrics.height())
+        self._of_figure = [
+            key._replace(text=short[key.text], before=short[key.before]) for key in keys
+        ]
+        self._colours = colours
 
-    def resizeEvent(self, _: object) -> None:
-        self._lay_out()
+    def lay_out(self, room: float) -> QSizeF:
+        """Put the keys in rows that are at most this wide, and return the size of them all."""
+        line, x, y, widest = self._metrics.height(), 0.0, 0.0, 0.0
+        self.keys, self._places = [*self._of_figure, *[LegendKey(self.note)] * bool(self.note)], []
+        for key in self.keys:
+            width = self._advance(key.before) + key.swatch_width * line + self._advance(key.text)
+            if x and x + width > room:
+                x, y = 0.0, y + line + 1
+            self._places.append(QPointF(x, y))
+            widest, x = max(widest, x + width), x + width + _SPACE * line * bool(key.swatch)
+        self.update()
+        return QSizeF(widest, y + line + 1 if self.keys else 0)
 
-    def paint(
-        self, painter: QPainter, _: QStyleOptionGraphicsItem, __: QWidget | None = None
-    ) -> None:
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        line = self._metrics.height()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setFont(self._bold)
-        painter.setPen(QColor(self._colours.ink))
-        painter.drawText(QPointF(_MARGIN, 4 + QFontMetricsF(self._bold).ascent()), self._title)
         painter.setFont(self._font)
         for key, place in zip(self.keys, self._places, strict=True):
             start = place.x() + self._advance(key.before)
-            box = QRectF(start, place.y(), key.swatch_width, self._metrics.height())
+            box = QRectF(start, place.y(), key.swatch_width * line, line)
             if key.swatch is not None:
                 key.swatch(painter, box)
             painter.setPen(QColor(self._colours.muted))
@@ -63,89 +87,103 @@ class Legend(pg.GraphicsWidget):
             painter.drawText(QPointF(place.x(), base), key.before)
             painter.drawText(QPointF(box.right() + 4 * bool(key.swatch), base), key.text)
 
-    def _elided(self, key: _Key) -> _Key:
-        middle = Qt.TextElideMode.ElideMiddle
-        text, before = (
-            self._metrics.elidedText(t, middle, _WIDEST_TEXT) for t in (key.text, key.before)
-        )
-        return key._replace(text=text, before=before)
-
     def _advance(self, text: str) -> float:
         return self._metrics.horizontalAdvance(text) + 4 * bool(text)
 
-    def _lay_out(self) -> None:
-        widths = [
-            self._advance(k.before) + k.swatch_width + self._advance(k.text) for k in self.keys
-        ]
-        line, room = self._metrics.height() + 2, self.size().width() - _MARGIN
-        x = room - sum(widths) - _SPACE * (len(widths) - 1)
-        y = 4 + QFontMetricsF(self._bold).ascent() - self._metrics.ascent()
-        if widths and x < QFontMetricsF(self._bold).horizontalAdvance(self._title) + 3 * _MARGIN:
-            x, y = _MARGIN, y + line
-        self._places = []
-        for width in widths:
-            if x + width > room + 1 and x > _MARGIN:
-                x, y = _MARGIN, y + line
-            self._places.append(QPointF(x, y))
-            x += width + _SPACE
-        self.setMinimumHeight(y + line + 3)
-        self.setMaximumHeight(y + line + 3)
-        self.update()
+
+def keys_of(figure: Figure, colours: Colours) -> list[LegendKey]:
+    keys: dict[tuple[str, str], LegendKey] = {}
+    for key in _keys(figure, colours):
+        keys.setdefault((key.name or key.text, key.before), key)
+    return list(keys.values())
 
 
-def _keys(figure: Figure, colours: Colours) -> Iterator[_Key]:
-    coloured = False
+def _keys(figure: Figure, colours: Colours) -> Iterator[LegendKey]:
+    greyed = figure.excluded is not None and len(figure.excluded) > 0
     for layer in figure.layers:
         if isinstance(layer, Heat):
             reach = float(abs(layer.values).max())
             yield _scale_key(layer.title, -reach, reach, styles.shades(colours, True))
-        elif isinstance(layer, Points | Curves) and layer.colouring is not None:
-            if not coloured:
-                yield from _colouring_keys(layer.colouring, colours, isinstance(layer, Points))
-            coloured = True
-        elif isinstance(layer, Points | Line | Bars | Intervals) and layer.legend:
-            yield _series_key(layer, styles.tone_colour(colours, layer.tone))
-        if isinstance(layer, Curves) and (drawn := len(drawn_curves(layer))) < len(layer.ys):
-            yield _Key(f"{drawn:,} of {len(layer.ys):,} curves are drawn")
+        elif isinstance(layer, Guide) or not (drawn := _drawn(layer)).size:
+            pass
+        elif isinstance(layer, Series | Curves) and layer.colouring is not None:
+            yield from _colouring_keys(layer, layer.colouring.take(drawn), colours)
+        elif isinstance(layer, Series | Intervals) and layer.legend:
+            yield _series_key(layer, colours)
+        if isinstance(layer, Curves) and layer.excluded is not None:
+            greyed |= bool(layer.excluded.any())
+    if greyed:
+        grey = styles.faded(styles.tone_colour(colours, Tone.GREY), 0.5)
+        yield LegendKey("Excluded", partial(_patches, [grey]), _MARKER)
 
 
-def _series_key(layer: Points | Line | Bars | Intervals, colour: QColor) -> _Key:
+def _drawn(layer: Series | Curves | Intervals) -> Ints:
+    """The items that appear in their own colour."""
+    if isinstance(layer, Curves):
+        return (
+            np.arange(len(layer.ys)) if layer.excluded is None else np.flatnonzero(~layer.excluded)
+        )
+    y = layer.high if isinstance(layer, Intervals) else layer.y
+    return np.flatnonzero(np.isfinite(layer.x) & np.isfinite(y))
+
+
+def _series_key(layer: Series | Intervals, colours: Colours) -> LegendKey:
+    if isinstance(layer, Intervals):
+        colour = styles.tone_colour(colours, layer.tone)
+        fill = styles.faded(colour, 0.3) if layer.band else colour
+        return LegendKey(layer.legend, partial(_patches, [fill]), _MARKER if layer.band else 0.1)
+    colour = styles.series_colour(colours, layer)
+    key = LegendKey(
+        layer.legend, swatch_width=_MARKER, colour=colour, name=layer.group or layer.legend
+    )
     if isinstance(layer, Points):
-        return _Key(layer.legend, partial(_marker, layer.symbol, colour, layer.hollow), 10)
+        return key._replace(swatch=partial(_marker, layer.symbol, colour, layer.hollow))
     if isinstance(layer, Line):
-        return _Key(layer.legend, partial(_stroke, styles.pen(colour, 2, layer.dashed)), 16)
-    if isinstance(layer, Intervals) and not layer.band:
-        return _Key(layer.legend, partial(_patches, [colour]), 1.5)
-    fill = styles.bar_fill(colour) if isinstance(layer, Bars) else styles.faded(colour, 0.3)
-    return _Key(layer.legend, partial(_patches, [fill]), 10)
+        pen = styles.line_pen(colours, layer, 1.5)
+        return key._replace(swatch=partial(_stroke, pen), swatch_width=_STROKE)
+    return key._replace(swatch=partial(_patches, [styles.bar_fill(colour)]))
 
 
-def _colouring_keys(colouring: Colouring, colours: Colours, markers: bool) -> Iterator[_Key]:
-    if colouring.classes is None:
-        yield _scale_key(colouring.title, colouring.low, colouring.high, styles.shades(colours))
-    named = list(enumerate(colouring.classes or ()))
-    for code, name in named + [(-1, "no value")] * bool((colouring.codes < 0).any()):
-        colour = styles.code_colour(colours, colouring, code)
-        symbol = styles.code_symbol(colouring, code) if markers else "s"
-        before = f"{colouring.title}:" if code == 0 else ""
-        yield _Key(name, partial(_marker, symbol, colour, False), 10, before)
+def _colouring_keys(
+    layer: Series | Curves, drawn: Colouring, colours: Colours
+) -> Iterator[LegendKey]:
+    codes = np.unique(drawn.codes).tolist()
+    if drawn.classes is None and codes[-1] >= 0:
+        yield _scale_key(drawn.title, drawn.low, drawn.high, styles.shades(colours))
+    elif drawn.title:
+        yield LegendKey(f"{drawn.heading or drawn.title}:")
+    named = [(code, drawn.classes[code]) for code in codes if code >= 0 and drawn.classes]
+    for code, name in named + [(-1, "no value")] * (codes[0] < 0):
+        colour = styles.code_colour(colours, drawn, code)
+        swatch = partial(_patches, [styles.bar_fill(colour) if isinstance(layer, Bars) else colour])
+        if isinstance(layer, Points):
+            swatch = partial(_marker, styles.code_symbol(drawn, code), colour, False)
+        yield LegendKey(
+            name, swatch, _MARKER, "", colour if code >= 0 else None, drawn.key_of(code)
+        )
 
 
-def _scale_key(title: str, low: float, high: float, shades: tuple[QColor, ...]) -> _Key:
+def _scale_key(title: str, low: float, high: float, shades: tuple[QColor, ...]) -> LegendKey:
     digits = next((n for n in range(3, 16) if rounded(low, n) != rounded(high, n)), 3)
-    before = f"{title}: {rounded(low, digits)}"
-    return _Key(rounded(high, digits), partial(_patches, list(shades)), 60, before)
+    before = f"{title}: {_signed(low, digits)}"
+    return LegendKey(_signed(high, digits), partial(_patches, list(shades)), _SCALE, before)
+
+
+def _signed(value: float, digits: int) -> str:
+    return rounded(value, digits).replace("-", "−")
 
 
 def _marker(symbol: str, colour: QColor, hollow: bool, painter: QPainter, box: QRectF) -> None:
-    place = QTransform().translate(box.center().x(), box.center().y()).scale(9, 9)
+    middle, side = box.center(), 0.9 * box.width()
+    place = QTransform().translate(middle.x(), middle.y()).scale(side, side)
     if hollow:
-        painter.strokePath(place.map(Symbols[symbol]), styles.pen(colour, 1.5))
+        painter.strokePath(place.map(Symbols[symbol]), QPen(colour, 1.2))
     else:
         painter.fillPath(place.map(Symbols[symbol]), colour)
 
 
 def _stroke(pen: QPen, painter: QPainter, box: QRectF) -> None:
+    pen.setCosmetic(False)
     painter.setPen(pen)
     painter.drawLine(QPointF(box.left(), box.center().y()), QPointF(box.right(), box.center().y()))
 

@@ -14,6 +14,7 @@ from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, 
 from PySide6.QtWidgets import QStyleOptionGraphicsItem, QWidget
 
 from plsgui.arrays import Floats, Ints
+from plsgui.ui.figures.figure import Points
 from plsgui.ui.plots import thinning
 from plsgui.ui.plots.overlay import Overlay, in_pixels
 
@@ -35,6 +36,12 @@ class Batch(NamedTuple):
     y: Floats
     looks: tuple[Look, ...]
     codes: Ints  # each point's look
+
+
+def marker_size(points: Points, scale: float) -> float:
+    """In pixels. Many points get smaller markers."""
+    count = len(points.x)
+    return scale * (points.size if count <= 300 else min(points.size, 6 if count <= 3000 else 4))
 
 
 class Markers(Overlay):

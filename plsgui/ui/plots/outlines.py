@@ -4,14 +4,12 @@ On screen, lines are in data coordinates and have cosmetic pens. Many SVG viewer
 anyway, and a high-resolution PNG would get hairlines.
 """
 
-from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QPaintEngine, QPainter, QPainterPath, QPen, QTransform
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
@@ -71,8 +69,6 @@ def outline(view: pg.ViewBox) -> list[QGraphicsItem]:
 
 
 def _shapes(item: Any, to_view: QTransform) -> tuple[list[QPainterPath], QPen, QBrush]:
-    if isinstance(item, pg.ScatterPlotItem):
-        return list(_markers(item, to_view)), item.opts["pen"], item.opts["brush"]
     if isinstance(item, pg.PlotCurveItem):
         return [to_view.map(item.getPath())], item.opts["pen"], QBrush()
     if isinstance(item, QGraphicsPathItem):
@@ -82,13 +78,6 @@ def _shapes(item: Any, to_view: QTransform) -> tuple[list[QPainterPath], QPen, Q
     line.moveTo(span.left(), 0)
     line.lineTo(span.right(), 0)
     return [to_view.map(line)], item.pen, QBrush(Qt.BrushStyle.NoBrush)
-
-
-def _markers(item: pg.ScatterPlotItem, to_view: QTransform) -> Iterator[QPainterPath]:
-    size = item.opts["size"]
-    marker = QTransform.fromScale(size, size).map(Symbols[item.opts["symbol"]])
-    for x, y in zip(*(values.tolist() for values in item.getData()), strict=True):
-        yield marker.translated(to_view.map(QPointF(x, y)))
 
 
 def _sharpen(item: pg.ImageItem) -> None:

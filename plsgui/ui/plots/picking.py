@@ -93,8 +93,10 @@ def _about(layer: Points | Line | Bars | Curves, item: int, x: float, y: float) 
     lines = [str(layer.names[item])]
     if isinstance(layer, Series) and layer.legend:
         lines.append(layer.legend)
-    colouring = layer.colouring if isinstance(layer, Points | Curves) else None
+    colouring = layer.colouring
     if colouring and colouring.classes and colouring.codes[item] >= 0:
-        lines.append(f"{colouring.title}: {colouring.classes[colouring.codes[item]]}")
+        lines.append(
+            f"{colouring.heading or colouring.title}: {colouring.classes[colouring.codes[item]]}"
+        )
     both = isinstance(layer, Points | Curves) and not float(x).is_integer()
     return "\n".join([*lines, f"{rounded(x, 4)}, {rounded(y, 4)}" if both else rounded(y, 4)])

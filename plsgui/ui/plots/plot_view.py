@@ -1,6 +1,7 @@
 """An interactive plot, with mouse and keyboard selection, panning and zooming."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,9 +10,9 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPainterPath
 from PySide6.QtWidgets import QGraphicsPathItem, QToolTip
 
-from plsgui.state.choices import Tool
 from plsgui.state.links import Side
 from plsgui.state.selection import Combine, Selection, adding, replacing, subtracting
+from plsgui.state.tool import Tool
 from plsgui.ui import theme
 from plsgui.ui.plots import styles
 from plsgui.ui.plots.canvas import Canvas
@@ -55,7 +56,6 @@ class PlotView(Canvas):
         self.scene().addItem(self._band)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        self.view.sigRangeChangedManually.connect(self._note_zoom)
         selection.changed.connect(self._follow_selection)
 
     @property
@@ -64,14 +64,15 @@ class PlotView(Canvas):
 
     def place_of(self, x: float, y: float) -> QPoint:
         """The widget position of a point in data coordinates."""
-        return self.mapFromScene(self.view.mapViewToScene(QPointF(x, y)))
+        assert self.figure is not None
+        return self.mapFromScene(self.view.mapViewToScene(QPointF(*self.figure.on_paper(x, y))))
 
     def hit(self, place: QPointF) -> Hit | None:
         if self.figure is None or not self._inside(place):
             return None
         (left, right), (low, high) = self.view.viewRange()
         pixel = (right - left) / self.view.width(), (high - low) / self.view.height()
-        return item_at(self.figure, *self._in_data(place), pixel)
+        return item_at(self.figure, *self._in_data(place), self.figure.on_paper(*pixel))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         place, button = event.position(), event.button()
@@ -91,7 +92,7 @@ class PlotView(Canvas):
         elif len(self._trail) > 1 or (place - self._trail[0]).manhattanLength() >= _SHORTEST_DRAG:
             self._trail.append(place)
             if self._held_guide is not None:
-                self._held_guide[1].setPos((0, self._in_data(place)[1]))
+                self._held_guide[1].setPos(self._in_view(place))
             elif self._panning:
                 self._pan(self._trail[-2] - place)
             else:
@@ -105,8 +106,7 @@ class PlotView(Canvas):
             self.choice_dragged.emit(self._held_guide[0], abs(self._in_data(self._trail[-1])[1]))
         elif len(self._trail) > 1 and not self._panning and self.figure is not None:
             outline = np.array([self._in_data(corner) for corner in self._outline()])
-            for link in items_inside(self.figure, outline):
-                self._selection.select(*link, combine)
+            self._selection.select_links(items_inside(self.figure, outline), combine)
         self._trail = []
         self._band.setPath(QPainterPath())
 
@@ -123,7 +123,6 @@ class PlotView(Canvas):
         if key in _PAN_KEYS:
             self._pan(QPointF(*_PAN_KEYS[key]) * 40)
         elif key in _ZOOM_KEYS:
-            self.zoomed = True
             self.view.scaleBy((_ZOOM_KEYS[key],) * 2)
         elif key == Qt.Key.Key_Home:
             self.reset_view()
@@ -145,9 +144,13 @@ class PlotView(Canvas):
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        # The first events come while the widget is still being made.
-        if getattr(self, "figure", None) is not None and self.colours is not theme.colours():
-            self.colours = theme.colours()
+        if getattr(self, "figure", None) is not None:  # the first events come before that is set
+            self.use_colours(self.colours.chosen)
+
+    def use_colours(self, chosen: tuple[tuple[str, str], ...]) -> None:
+        """Follow the theme, but for these colours of the user's."""
+        if (colours := replace(theme.colours(), chosen=chosen)) != self.colours:
+            self.colours = colours
             self.redraw()
 
     def showEvent(self, event: Any) -> None:
@@ -158,19 +161,21 @@ class PlotView(Canvas):
         if self.isVisible():
             self.draw_selection()
 
-    def _note_zoom(self) -> None:
-        self.zoomed = True
-
     def _inside(self, place: QPointF) -> bool:
         return self.view.sceneBoundingRect().contains(self.mapToScene(place.toPoint()))
 
+    def _in_view(self, place: QPointF) -> QPointF:
+        return self.view.mapSceneToView(self.mapToScene(place.toPoint()))
+
     def _in_data(self, place: QPointF) -> tuple[float, float]:
-        point = self.view.mapSceneToView(self.mapToScene(place.toPoint()))
-        return point.x(), point.y()
+        assert self.figure is not None
+        point = self._in_view(place)
+        return self.figure.on_paper(point.x(), point.y())
 
     def _guide_at(self, place: QPointF) -> tuple[str, pg.InfiniteLine] | None:
         for guide, line in self.drawing.guides:
-            if guide.sets and abs(self.place_of(0, guide.at).y() - place.y()) <= _SHORTEST_DRAG:
+            on_line = self.place_of(self._in_data(place)[0], guide.at)
+            if guide.sets and (place - on_line).manhattanLength() <= _SHORTEST_DRAG + 1:
                 return guide.sets, line
         return None
 
@@ -182,12 +187,14 @@ class PlotView(Canvas):
             if self._tool() is Tool.PAN
             else Qt.CursorShape.ArrowCursor
         )
-        self.viewport().setCursor(Qt.CursorShape.SizeVerCursor if self._guide_at(place) else shape)
+        if self.figure is not None and self._guide_at(place):
+            sizing = Qt.CursorShape.SizeHorCursor, Qt.CursorShape.SizeVerCursor
+            shape = self.figure.on_paper(*sizing)[1]
+        self.viewport().setCursor(shape)
 
     def _pan(self, shift: QPointF) -> None:
-        self.zoomed = True
-        start, end = self._in_data(QPointF()), self._in_data(shift)
-        self.view.translateBy(x=end[0] - start[0], y=end[1] - start[1])
+        move = self._in_view(shift) - self._in_view(QPointF())
+        self.view.translateBy(x=move.x(), y=move.y())
 
     def _click(self, place: QPointF, combine: Combine) -> None:
         hit = self.hit(place)
@@ -203,8 +210,11 @@ class PlotView(Canvas):
         if self._tool() is Tool.LASSO and not self.figure.along:
             return self._trail
         box = QRectF(self._trail[0], self._trail[-1])
-        if self.figure.along:
-            whole = self.view.sceneBoundingRect()
+        whole = self.view.sceneBoundingRect()
+        if self.figure.along and self.figure.sideways:
+            box.setLeft(whole.left())
+            box.setRight(whole.right())
+        elif self.figure.along:
             box.setTop(whole.top())
             box.setBottom(whole.bottom())
         return [box.topLeft(), box.topRight(), box.bottomRight(), box.bottomLeft()]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from plsgui.arrays import Floats, Ints
+from plsgui.arrays import Floats, Ints, Mask
 
 Range = tuple[float, float]
 
@@ -49,10 +49,24 @@ def _extremes(values: Floats, axis: int) -> tuple[Ints, Ints]:
     return np.where(gaps, np.inf, values).argmin(axis), np.where(gaps, -np.inf, values).argmax(axis)
 
 
-def typical_curves(ys: Floats, most: int) -> Ints:
-    """The indices of up to `most` curves: an even sample, plus the extremes at sampled x values."""
-    if len(ys) <= most:
-        return np.arange(len(ys))
-    probes = np.unique(np.linspace(0, ys.shape[1] - 1, max(2, most // 4)).astype(int))
-    edges = np.unique(_extremes(ys[:, probes], 0))
-    return np.union1d(edges, np.linspace(0, len(ys) - 1, most - len(edges)).astype(int))
+def strokes(x: Floats, ys: Floats, joins: Mask, across: Range) -> tuple[Floats, Floats, Mask]:
+    """Thinned lines, end to end: x, y, and whether each point is joined to the next.
+
+    `joins` says that for each place along `x`. Gaps are left out, and break a line.
+    """
+    kept = visible_extremes(x, ys, across)
+    pieces = np.append(0, np.cumsum(~joins))[kept]
+    y, joined = np.take_along_axis(ys, kept, 1).ravel(), np.diff(pieces, append=-1) == 0
+    known = np.isfinite(y) & np.isfinite(x := x[kept].ravel())
+    return x[known], y[known], (joined.ravel() & np.roll(known, -1))[known]
+
+
+def joins_of(count: int, breaks: Ints | None) -> Mask:
+    joins = np.ones(count, bool)
+    joins[[] if breaks is None else breaks] = False
+    return joins
+
+
+def thinned(count: int) -> int:
+    """The most points that are drawn of a line of `count`."""
+    return min(count, 2 * _STRETCHES)

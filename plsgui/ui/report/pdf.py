@@ -16,8 +16,8 @@ from plsgui.analysis.report.document import (
     Report,
     ReportTable,
 )
-from plsgui.ui.figures.figure import Curves, Layer, Points, Series
-from plsgui.ui.plots.pictures import SCREEN_DPI, font_dpi, open_buffer, paint_plot
+from plsgui.ui.figures.figure import Curves, Figure, Layer, Series
+from plsgui.ui.plots.pictures import SCREEN_DPI, Picture, font_dpi, open_buffer, paint_plot
 from plsgui.ui.report.strips import (
     WIDTH,
     Paint,
@@ -48,11 +48,19 @@ def plot_size(row: PlotRow) -> QSize:
     # A long legend must not squeeze out the plot.
     keys = max(sum(map(_legend_keys, plot.figure.layers)) for plot in row.plots)
     more = min(_MOST_FOR_LEGEND, 7 * count * max(0, keys - 4))
-    return QSize(round(width), (240 if count == 1 else 280) + more)
+    return QSize(round(width), max(_height(plot.figure, count) for plot in row.plots) + more)
+
+
+def _height(figure: Figure, count: int) -> int:
+    if figure.sideways:
+        return 100 + 15 * len(figure.x.names or ())
+    if figure.square or figure.same_scale:
+        return 380
+    return 240 if count == 1 else 280
 
 
 def _legend_keys(layer: Layer) -> int:
-    if isinstance(layer, Points | Curves) and layer.colouring is not None:
+    if isinstance(layer, Series | Curves) and layer.colouring is not None:
         return len(layer.colouring.classes or ())
     return int(isinstance(layer, Series) and bool(layer.legend))
 
@@ -105,7 +113,7 @@ class _Drawn:
     def __call__(self, painter: QPainter) -> None:
         plot = self._plot
         target = QRectF(QPointF(self._left, 0), QSizeF(self._size) * _PLOT_SCALE)
-        paint_plot(painter, target, plot.title, plot.figure, self._size)
+        paint_plot(painter, target, Picture(plot.title, plot.figure, QSizeF(self._size)))
 
 
 def _paint(painter: QPainter, top: float, strip: Strip) -> Iterator[None]:

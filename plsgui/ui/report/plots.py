@@ -4,53 +4,23 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
-from plsgui.analysis.dataset import Dataset, Kind
+from plsgui.analysis.edits import apply_edits
 from plsgui.analysis.report.document import Plot
 from plsgui.analysis.request import Request
 from plsgui.analysis.result import AnalysisResult
-from plsgui.arrays import Ints
+from plsgui.files.project.display import Display
 from plsgui.progress import report
-from plsgui.ui.figures.colouring import colouring_by
-from plsgui.ui.figures.figure import Colouring, Figure
+from plsgui.ui.figures.edits import edited
+from plsgui.ui.figures.figure import Figure
 from plsgui.ui.figures.scene import Exhibit, NothingToShowError, Scene
 
 MOST_NARROW_BARS = 14  # in a plot of half the width
 _FOR_THE_MOUSE = re.compile(r" (Click|Double-click|Drag) [^.]*\.")
 
 
-class _ResultScene(Scene):
-    """A scene whose data set is just the column that colours the rows, if there is one."""
-
-    @property
-    def colour_column(self) -> int | None:
-        columns = self.result.blocks.y.columns if self.result else ()
-        return next(map(int, columns), None)
-
-    def colouring(self, rows: Ints) -> Colouring | None:
-        return colouring_by(self.dataset, 0).take(rows) if self.dataset.names else None
-
-
-def scene_of_result(result: AnalysisResult) -> Scene:
-    """A scene for the command line. Rows are coloured by group, class or first response."""
-    blocks = result.blocks
-    numbers = np.full((int(blocks.rows.max(initial=0)) + 1, 1), np.nan)
-    # Rows that were not analysed repeat the first, so that they add no class and no gap.
-    places = np.zeros(len(numbers), np.intp)
-    places[blocks.rows] = np.arange(len(blocks.rows))
-    if name := result.grouping:
-        cells = blocks.factors[name]
-        dataset = Dataset("", (name,), (Kind.TEXT,), numbers, {0: cells[places]})
-    elif blocks.y.dummies.any():
-        cells = np.array(result.responses, object)[blocks.y.values.argmax(axis=1)]
-        dataset = Dataset(
-            "", (blocks.y.variables[0].source,), (Kind.TEXT,), numbers, {0: cells[places]}
-        )
-    else:
-        names = blocks.y.names[:1]
-        dataset = Dataset("", names, (Kind.NUMBER,) * len(names), blocks.y.values[places, :1])
-    return _ResultScene(Request(dataset, (), result.settings), dataset, result)
+def scene_for_report(result: AnalysisResult, request: Request, display: Display) -> Scene:
+    """On the run's own data, since the document may have been edited after the run."""
+    return Scene(request, apply_edits(request.dataset, request.edits), result, display)
 
 
 def plots_of(scene: Scene, *exhibits: Exhibit, wide: bool = False) -> Iterator[Plot]:
@@ -58,17 +28,21 @@ def plots_of(scene: Scene, *exhibits: Exhibit, wide: bool = False) -> Iterator[P
     for exhibit in exhibits:
         report("Preparing the plots")
         try:
-            figure = exhibit.build(scene) if exhibit.when(scene) else None
+            figure = exhibit.content(scene) if exhibit.when(scene) else None
         except NothingToShowError:
             continue
         if isinstance(figure, Figure):
-            yield Plot(
-                exhibit.title,
-                f"{exhibit.title}. {_FOR_THE_MOUSE.sub('', exhibit.for_scene(scene).help)}",
-                figure,
-                wide,
-            )
+            words = _FOR_THE_MOUSE.sub("", exhibit.for_scene(scene).help)
+            yield plot_of(scene, exhibit.title, words, figure, wide and not figure.sideways)
+
+
+def plot_of(scene: Scene, title: str, words: str, figure: Figure, wide: bool) -> Plot:
+    """With the user's edits. The caption says what they leave out."""
+    shown = edited(title, figure, scene.display)
+    caption = " ".join([f"{shown.title.rstrip('.') or title}.", words, *shown.omissions])
+    return Plot(shown.title, caption, shown.figure, wide)
 
 
 def choosing(scene: Scene, **choices: int) -> Scene:
-    return replace(scene, choices=replace(scene.choices, **choices))  # type: ignore[arg-type]
+    chosen = replace(scene.choices, **choices)  # type: ignore[arg-type]
+    return replace(scene, display=replace(scene.display, choices=chosen))

@@ -6,6 +6,7 @@ from plsgui.analysis.report.document import Plot
 from plsgui.ui.figures.figure import Axis, Figure
 from plsgui.ui.figures.scene import Scene
 from plsgui.ui.figures.variables import Variables
+from plsgui.ui.report.plots import plot_of
 
 
 def spectra_plots(scene: Scene) -> Iterator[Plot]:
@@ -21,4 +22,5 @@ def spectra_plots(scene: Scene) -> Iterator[Plot]:
         variables = Variables.of(block)
         curves = variables.curves(values, blocks.observations, None, colouring)
         y = variables.signal_axis if title == "Spectra" else Axis("Value")
-        yield Plot(title, caption, Figure(variables.axis, y, [curves]), wide=True)
+        figure = Figure(variables.axis, y, [curves], excluded=variables.left_out)
+        yield plot_of(scene, title, caption, figure, wide=True)

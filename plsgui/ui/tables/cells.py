@@ -9,9 +9,12 @@ import pandas as pd
 
 from plsgui.analysis.catalogue import P_COLUMNS
 from plsgui.analysis.dataset import Dataset, Kind
+from plsgui.analysis.decimals import figure_text, format_as_typed, format_for
 from plsgui.analysis.roles import Role, Roles, id_column
+from plsgui.analysis.units import Units, with_unit
 from plsgui.analysis.wording import in_full, p_value, quoted, rounded
 from plsgui.arrays import Ints
+from plsgui.files.project.display import Display
 from plsgui.progress import report
 from plsgui.state.links import Link, Side
 from plsgui.ui.figures.figure import Tone
@@ -32,6 +35,13 @@ _ROLE_TONES = {
 }
 
 
+_MOST_SAMPLED = 2000  # values, which decide the format of a column
+
+
+def _sample(values: np.ndarray) -> np.ndarray:
+    return values[:: 1 + len(values) // _MOST_SAMPLED]
+
+
 class Cells(ABC):
     """The read-only data source of a grid: values, text, headings, tooltips and tints."""
 
@@ -40,7 +50,6 @@ class Cells(ABC):
     row_link: Link | None = None
     column_link: Link | None = None
     row_runs: tuple[int, ...] = ()  # the number of the run that each row stands for
-    column_runs: tuple[int, ...] = ()
 
     @abstractmethod
     def value(self, row: int, column: int) -> object: ...
@@ -61,18 +70,23 @@ class Cells(ABC):
         value = self.value(row, column)
         return in_full(value) if isinstance(value, float) else self.text(row, column)
 
-    def heading_tip(self, column: int) -> str:
+    def shown_heading(self, column: int) -> str:
+        """It may add a unit, which a copy leaves out so that its names still match."""
         return self.heading(column)
+
+    def heading_tip(self, column: int) -> str:
+        return self.shown_heading(column)
 
     def tone(self, row: int, column: int) -> int | None:
         """The tint behind a cell."""
         return None
 
-    def runs_at(self, rows: Iterable[int], columns: Iterable[int]) -> set[int]:
-        """The numbers of the runs that these rows and columns stand for."""
-        if self.row_runs:
-            return {self.row_runs[row] for row in rows}
-        return {self.column_runs[column] for column in columns} if self.column_runs else set()
+    def runs_at(self, rows: Iterable[int]) -> set[int]:
+        return {self.row_runs[row] for row in rows} if self.row_runs else set()
+
+    def is_editable(self, column: int) -> bool:
+        """In a grid that takes typing."""
+        return True
 
     def is_idle(self, row: int, column: int) -> bool:
         """Whether the cell takes no part in the model."""
@@ -99,8 +113,10 @@ class ListingCells(Cells):
     def __init__(self, listing: Listing) -> None:
         self._listing, self._frame = listing, listing.frame
         self.shape, self.row_link = listing.frame.shape, listing.link
-        self.row_runs, self.column_runs = listing.row_runs, listing.column_runs
         self.corner = str(listing.frame.index.name or "")
+        if listing.frame.columns.name == "Predicted class":
+            self.corner = "True ↓  Predicted →"
+        self._formats: dict[int, str] = {}
         self._columns: dict[int, np.ndarray] = {}
 
     def value(self, row: int, column: int) -> object:
@@ -111,22 +127,34 @@ class ListingCells(Cells):
 
     def text(self, row: int, column: int) -> str:
         value = self.value(row, column)
-        is_p = self._frame.columns[column] in P_COLUMNS and self.row_link is None
-        return (
-            p_value(value)
-            if is_p and isinstance(value, float) and value >= 0
-            else super().text(row, column)
-        )
+        if not isinstance(value, float):
+            return super().text(row, column)
+        if self._frame.columns[column] in P_COLUMNS and self.row_link is None and value >= 0:
+            return p_value(value)
+        if column not in self._formats:
+            numbers = pd.to_numeric(_sample(self._column(column)), errors="coerce")
+            self._formats[column] = format_for(np.asarray(numbers, float))
+        return figure_text(value, self._formats[column])
+
+    def tip(self, row: int, column: int) -> str:
+        flag = "" if self._listing.flags is None else self._listing.flags[row]
+        return "\n".join(filter(None, (super().tip(row, column), flag)))
+
+    def tone(self, row: int, column: int) -> int | None:
+        flags = self._listing.flags
+        return Tone.ORANGE if flags is not None and flags[row] else None
 
     def heading(self, column: int) -> str:
-        return self._listing.in_words(self._frame.columns[column], self._frame.columns)
+        label, units = str(self._frame.columns[column]), self._listing.column_units
+        words = self._listing.in_words(self._frame.columns[column], self._frame.columns)
+        return with_unit(words, {words: units[label]}) if label in units else words
 
     def row_name(self, row: int) -> str:
         name = self._frame.index[row]
         # The user's own row names are shown as they are, even one that matches a key.
         if self.row_link is not None or not isinstance(name, str):
-            return str(name)
-        return self._listing.in_words(name, self._frame.index)
+            return with_unit(str(name), self._listing.row_units)
+        return with_unit(self._listing.in_words(name, self._frame.index), self._listing.row_units)
 
     def order_by(self, column: int, ascending: bool) -> Ints:
         values = pd.Series(self._column(column))
@@ -149,7 +177,10 @@ class DataCells(Cells):
         edited: Iterable[tuple[int, int]] = (),
         idle: tuple[Iterable[int], Iterable[int]] = ((), ()),
         tested: Container[int] = (),
+        units: Units | None = None,
     ) -> None:
+        self._units = Display().units_in(dataset) if units is None else units
+        self._formats: dict[int, str] = {}
         self.dataset, self.roles, self.shape = dataset, roles, dataset.numbers.shape
         self.corner, self._tested = "Row", tested
         self._edited, self._idle_rows, self._idle_columns = set(edited), *map(set, idle)
@@ -164,9 +195,14 @@ class DataCells(Cells):
 
     def text(self, row: int, column: int) -> str:
         value = self.value(row, column)
-        if isinstance(value, float) and len(whole := in_full(value)) > 10 and value % 1:
-            return f"{value:.6g}"
-        return whole if isinstance(value, float) else str(value)
+        if not isinstance(value, float):
+            return str(value)
+        if column not in self._formats:
+            self._formats[column] = format_as_typed(_sample(self.dataset.numbers[:, column]))
+        text = figure_text(value, self._formats[column])
+        # A rare value that the column's format would show as zero is not hidden so.
+        lost = value and not text.strip("−0.")
+        return in_full(value) if lost or self.roles[column] is Role.ID else text
 
     def tip(self, row: int, column: int) -> str:
         if (cell := self.dataset.unreadable.get((row, column))) is not None:
@@ -176,10 +212,11 @@ class DataCells(Cells):
     def heading(self, column: int) -> str:
         return self.dataset.names[column]
 
+    def shown_heading(self, column: int) -> str:
+        return with_unit(self.heading(column), self._units)
+
     def heading_tip(self, column: int) -> str:
-        unit = self.dataset.units.get(column)
-        name = f"{self.heading(column)} ({unit})" if unit else self.heading(column)
-        return f"{name}\n{ROLE_TITLES[self.roles[column]]}"
+        return f"{self.shown_heading(column)}\n{ROLE_TITLES[self.roles[column]]}"
 
     def row_name(self, row: int) -> str:
         """The row's ID or number, so that it stays in view when the ID column is scrolled away."""
@@ -205,7 +242,10 @@ class ColumnCells(Cells):
 
     _HEADINGS = ("Column", "Type", "Gaps", "Role")
 
-    def __init__(self, dataset: Dataset, roles: Roles, excluded: Iterable[int] = ()) -> None:
+    def __init__(
+        self, dataset: Dataset, roles: Roles, excluded: Iterable[int], units: Units
+    ) -> None:
+        self._units = units
         self._dataset, self._roles, self._excluded = dataset, roles, set(excluded)
         self.shape = (len(dataset.names), len(self._HEADINGS))
         self.row_link = Link(Side.COLUMNS, np.arange(len(dataset.names)))
@@ -217,7 +257,8 @@ class ColumnCells(Cells):
         return (dataset.names[row], kind, int(dataset.gaps[row]), role)[column]
 
     def text(self, row: int, column: int) -> str:
-        return str(self.value(row, column) or "")
+        text = str(self.value(row, column) or "")
+        return text if column else with_unit(text, self._units)
 
     def heading(self, column: int) -> str:
         return self._HEADINGS[column]

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 from plsgui.analysis.wording import counted
 from plsgui.arrays import Ints
 from plsgui.errors import InputError
-from plsgui.state.links import Side
+from plsgui.state.links import Link, Side
 from plsgui.state.selection import Selection
 from plsgui.ui import theme
 from plsgui.ui.clipboard import copied
@@ -116,14 +116,14 @@ class GridView(QTableView):
 
     def fit_columns(self, cells: Cells) -> None:
         advance, rows = self.fontMetrics().horizontalAdvance, range(min(cells.shape[0], 20))
-        margin = 34 if self.isSortingEnabled() else 18
+        margin = 24 if self.isSortingEnabled() else 18
         widths = [
             min(
                 280,
                 max(
                     [
                         advance(heading) + margin,
-                        70,
+                        70 if self.typed else 36,
                         *(advance(cells.text(row, k)) + 14 for row in rows),
                     ]
                 ),
@@ -164,7 +164,11 @@ class GridView(QTableView):
                 "Start from another cell, or paste them as a new table.",
             )
         self.typed(
-            [(top + i, left + j, cell) for i, row in enumerate(block) for j, cell in enumerate(row)]
+            [
+                (int(model.order[top + i]), left + j, cell)
+                for i, row in enumerate(block)
+                for j, cell in enumerate(row)
+            ]
         )
 
     def empty_selected_cells(self) -> None:
@@ -205,11 +209,12 @@ class GridView(QTableView):
             by_column = len(rows) == cells.shape[0] and len(columns) < cells.shape[1]
             rows, columns = (rows[:0], columns) if by_column else (rows, columns[:0])
         self._telling = True
-        if cells.row_runs or cells.column_runs:
-            self._selection.select_runs(cells.runs_at(rows, columns))
-        for link, items in ((cells.row_link, rows), (cells.column_link, columns)):
-            if link is not None:
-                self._selection.select(link.side, link.positions[items])
+        if cells.row_runs:
+            self._selection.select_runs(cells.runs_at(rows))
+        both = ((cells.row_link, rows), (cells.column_link, columns))
+        self._selection.select_links(
+            Link(link.side, link.positions[items]) for link, items in both if link is not None
+        )
         self._telling = False
 
     def selected_places(self) -> tuple[Ints, Ints]:
@@ -233,14 +238,9 @@ class GridView(QTableView):
 
     def _follow_runs(self) -> None:
         cells = self.cell_model.cells
-        if (
-            cells
-            and (cells.row_runs or cells.column_runs)
-            and self._selection
-            and not self._telling
-        ):
-            rows, columns = self.selected_places()
-            if cells.runs_at(self.cell_model.order[rows], columns) != self._selection.runs:
+        if cells and cells.row_runs and self._selection and not self._telling:
+            rows = self.selected_places()[0]
+            if cells.runs_at(self.cell_model.order[rows]) != self._selection.runs:
                 self._forget_own_selection()
 
     def _forget_own_selection(self) -> None:
@@ -271,4 +271,4 @@ class GridView(QTableView):
 
 
 def _first_headings(cells: Cells) -> list[str]:
-    return [cells.heading(column) for column in range(min(cells.shape[1], _FITTED_COLUMNS))]
+    return [cells.shown_heading(column) for column in range(min(cells.shape[1], _FITTED_COLUMNS))]

@@ -67,8 +67,8 @@ class CellModel(QAbstractTableModel):
     def columnCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else self._columns
 
-    def flags(self, _: Index) -> Qt.ItemFlag:
-        return self._flags
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return self._flags if self.cells and self.cells.is_editable(index.column()) else _READ_ONLY
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         cells = self.cells
@@ -99,7 +99,7 @@ class CellModel(QAbstractTableModel):
             name = self.cells.row_name(int(self.order[section]))
             return name if role == _DISPLAY else as_markup(name)
         if role == _DISPLAY:
-            return " ".join(self.cells.heading(section).split())
+            return " ".join(self.cells.shown_heading(section).split())
         return as_markup(self.cells.heading_tip(section))
 
     def _ground(self, cells: Cells, row: int, column: int) -> QColor | None:
@@ -107,7 +107,7 @@ class CellModel(QAbstractTableModel):
         if (
             self._is_selected(cells.row_link, row)
             or self._is_selected(cells.column_link, column)
-            or (self._selection and self._selection.runs & cells.runs_at([row], [column]))
+            or (self._selection and self._selection.runs & cells.runs_at([row]))
         ):
             return theme.blend(colours.paper, colours.selected, 0.22)
         if (tone := cells.tone(row, column)) is None:

@@ -5,16 +5,17 @@ from xml.etree import ElementTree
 
 import openpyxl
 import pytest
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSizeF
 
 from plsgui.analysis.regression.settings import RegressionSettings
 from plsgui.analysis.request import Request
 from plsgui.analysis.roles import roles_by_name
 from plsgui.cli.main import main
+from plsgui.files.project.display import Display
 from plsgui.files.reading.reader import read_file
 from plsgui.ui.figures import coefficients, latent
-from plsgui.ui.plots.pictures import as_svg
-from plsgui.ui.report.plots import scene_of_result
+from plsgui.ui.plots.pictures import Picture, as_svg
+from plsgui.ui.report.plots import scene_for_report
 from tests.ui.report.made import AWKWARD, WebPage, awkward_workbook, pdf_text
 
 SOURCE = 'data.xlsx, sheet "=1+1<b>&x"'
@@ -76,8 +77,11 @@ def test_in_plots(qapp, tmp_path):
 
     def texts(y, exhibit):
         roles = roles_by_name(dataset, [y], AWKWARD)
-        scene = scene_of_result(Request(dataset, roles, RegressionSettings()).run())
-        svg = ElementTree.fromstring(as_svg("<b>&x\x01", exhibit.build(scene), QSize(900, 500)))
+        request = Request(dataset, roles, RegressionSettings())
+        scene = scene_for_report(request.run(), request, Display())
+        svg = ElementTree.fromstring(
+            as_svg(Picture("<b>&x\x01", exhibit.content(scene), QSizeF(900, 500)))
+        )
         return {element.text.strip() for element in svg.findall(".//{*}text")}
 
     assert {*AWKWARD, "Coefficient for <i>y"} <= texts("<i>y", coefficients.coefficients)

@@ -25,7 +25,11 @@ def _is_nested(view: FitView) -> bool:
     "The best cross-validated R² over all component counts, and how often a shuffled Y does as "
     "well at its own best count. A p above 0.05 means that chance could explain the model. "
     "Several responses are pooled as they are scaled.",
-    headings={"r2_cv": "Best cross-validated R²", "observed": "Observed", "shuffles": "Shuffles"},
+    headings={
+        "r2_cv": "Best cross-validated R²",
+        "observed": "Observed",
+        "shuffles": "Permutations",
+    },
     when=_is_shuffled,
 )
 def permutation(view: FitView) -> pd.DataFrame:
@@ -36,7 +40,7 @@ def permutation(view: FitView) -> pd.DataFrame:
 
 
 @CATALOGUE.table(
-    "Shuffles",
+    "Permutation test: each result",
     "The best cross-validated R² of each shuffle of Y: what chance alone gives with these data.",
     headings={"r2_cv": "Best cross-validated R²"},
     when=_is_shuffled,
@@ -48,9 +52,9 @@ def permutation_null(view: FitView) -> pd.DataFrame:
 
 
 @CATALOGUE.table(
-    "Shuffles: histogram",
+    "Permutation test: histogram",
     "How many shuffles have their best cross-validated R² in each range.",
-    headings={"from": "From", "to": "To", "shuffles": "Shuffles"},
+    headings={"from": "From", "to": "To", "shuffles": "Permutations"},
     when=_is_shuffled,
 )
 def permutation_histogram(view: FitView) -> pd.DataFrame:

@@ -7,13 +7,12 @@ from plsgui.analysis.regression.settings import SCALES
 from plsgui.analysis.roles import Role, Roles, columns_with
 from plsgui.analysis.settings import Setting
 from plsgui.ui.panes.form import Form
-from plsgui.ui.panes.response_choice import ResponseChoice
 
 
 class PcaForm(Form[PcaSettings]):
     def add_first_rows(self) -> None:
         # The way on to a regression.
-        response = ResponseChoice(self.document, "Response", "Choose one for PLS…")
+        response = self.response_choice("Response", "Choose one for PLS…")
         self.add(
             "Response",
             response,

@@ -17,15 +17,15 @@ PAGES = (
         "overview",
         "Overview",
         "What do the data look like, and what should I look into?",
-        [overview([pca.scores, latent.loadings], [pca.scree, outliers.influence])],
+        [overview([latent.scores, latent.loadings], [pca.scree, outliers.influence])],
     ),
     Page(
         "rows",
         "Rows",
         "Which rows are alike, and why?",
         [
-            View("scores", "Scores", [[pca.scores]]),
-            View("scores_and_loadings", "Scores and loadings", [[pca.scores, latent.loadings]]),
+            View("scores", "Scores", [[latent.scores]]),
+            View("scores_and_loadings", "Scores and loadings", [[latent.scores, latent.loadings]]),
             View("biplot", "Biplot", [[pca.biplot]]),
         ],
     ),
@@ -51,7 +51,7 @@ PAGES = (
             )
         ],
     ),
-    outlier_page(pca.scores),
+    outlier_page(),
     Page(
         "predict",
         "New rows",
@@ -60,7 +60,7 @@ PAGES = (
             View(
                 "score_plot",
                 "Score plot",
-                [[pca.scores, outliers.influence]],
+                [[latent.scores, outliers.influence]],
                 NewRows,
                 when=_has_new_rows,
             ),

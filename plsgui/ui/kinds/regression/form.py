@@ -35,14 +35,18 @@ _SCALED = ("scale", "scale_y")
 
 
 class RegressionForm(Form[RegressionSettings]):
+    def is_in_view(self, setting: Setting) -> bool:
+        return setting.basic or setting.key == "method"
+
     def add_setting(self, setting: Setting) -> None:
         own = {"cv": self._add_validation, "test": self._add_test_set, "split": self._add_share}
         own["threshold"] = self._add_threshold
-        own.get(setting.key, super().add_setting)(setting)
+        if setting.key != "classes":  # the list of models sets that
+            own.get(setting.key, super().add_setting)(setting)
 
     def applies(self, setting: Setting) -> bool:
         # A value that has no effect stays in view, so that it can be cleared.
-        idle = FOR_QUANTITIES if self._has_classes else FOR_CLASSES
+        idle = FOR_QUANTITIES if self.document.has_classes else FOR_CLASSES
         if setting.key in idle and self.settings.get(setting.key) is None:
             return False
         return super().applies(setting)
@@ -55,11 +59,6 @@ class RegressionForm(Form[RegressionSettings]):
         return SCALES[scales[_SCALED.index(setting.key)]]
 
     @property
-    def _has_classes(self) -> bool:
-        responses = columns_with(self.document.request.roles, Role.RESPONSE)
-        return self.settings.classes or any(k in self.document.dataset.texts for k in responses)
-
-    @property
     def _folds(self) -> Folds:
         return self.settings.folds or Folds("none")
 
@@ -68,7 +67,9 @@ class RegressionForm(Form[RegressionSettings]):
             rows = self.document.dataset.row_count - len(self.document.request.exclusions.rows)
             unstated = replace(self.settings, folds=None)
             scans = self.document.dataset.has_repeated_scans
-            automatic = str(unstated.folds_for(max(rows, 2), self._has_classes, scans))
+            automatic = str(unstated.folds_for(max(rows, 2), self.document.has_classes, scans))
+            if self.settings.command != RegressionSettings.command:
+                automatic = "The search's own"
             options: Options = {None: f"{automatic} (default)", **FOLD_KINDS}
             kind.show_options(options, self.settings.folds and self.settings.folds.kind)
 

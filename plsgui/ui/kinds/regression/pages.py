@@ -4,6 +4,7 @@ from functools import partial
 
 from plsgui.analysis.findings import Topic
 from plsgui.ui.figures import (
+    agreement,
     blocks,
     classes,
     coefficients,
@@ -19,12 +20,13 @@ from plsgui.ui.figures import (
 from plsgui.ui.figures.scene import Exhibit, Scene
 from plsgui.ui.kinds.outlier_page import outlier_page
 from plsgui.ui.pages.new_rows import NewRows
-from plsgui.ui.pages.page import Page, View, overview
+from plsgui.ui.pages.page import Page, View, by_shape, has_bars, overview
 
 _FIT_PLOTS: dict[bool, list[Exhibit | str]] = {
-    False: [validation.errors, validation.held_out, validation.fitted_if_unvalidated],
+    False: [validation.errors, agreement.held_out, agreement.fitted_if_unvalidated],
     True: [classes.accuracy, "confusion"],
 }
+_IMPORTANCE = [coefficients.vip, lacking.vip, coefficients.selectivity]
 _MAPS = {
     False: [latent.scores, coefficients.scaled_coefficients],
     True: [orthogonal.scores, orthogonal.covariance_correlation],
@@ -62,6 +64,7 @@ PAGES = (
                 "Biplot and correlations",
                 [[latent.biplot, lacking.loadings, latent.correlation_circle]],
             ),
+            View("preference_map", "Preference map", [[latent.preference_map]]),
             View("x_against_y_scores", "X against Y scores", [[latent.inner_relation]]),
             View(
                 "orthogonal_view",
@@ -75,24 +78,40 @@ PAGES = (
         "Variables",
         "Which predictors matter?",
         [
-            View(
-                "coefficients",
-                "Coefficients",
+            *by_shape(
+                View(
+                    "coefficients",
+                    "Coefficients",
+                    [
+                        [coefficients.coefficients, lacking.coefficients],
+                        [coefficients.scaled_coefficients],
+                    ],
+                ),
                 [
-                    [coefficients.coefficients, lacking.coefficients],
-                    [coefficients.scaled_coefficients],
+                    [
+                        coefficients.scaled_coefficients,
+                        coefficients.coefficients,
+                        lacking.coefficients,
+                    ]
                 ],
             ),
-            View(
-                "importance",
-                "Importance",
-                [[coefficients.vip, lacking.vip, coefficients.selectivity], ["importance"]],
-                topics=(Topic.IMPORTANCE,),
+            *by_shape(
+                View(
+                    "importance",
+                    "Importance",
+                    [_IMPORTANCE, ["importance"]],
+                    topics=(Topic.IMPORTANCE,),
+                ),
+                [_IMPORTANCE],
             ),
-            View(
-                "loadings_and_weights",
-                "Loadings and weights",
-                [[latent.loadings, lacking.loadings], [latent.weights]],
+            View("importance_table", "Importance table", [["importance"]], when=has_bars),
+            *by_shape(
+                View(
+                    "loadings_and_weights",
+                    "Loadings and weights",
+                    [[latent.loadings, lacking.loadings], [latent.weights]],
+                ),
+                [[latent.loadings, lacking.loadings, latent.weights]],
             ),
             View(
                 "chosen_predictors",
@@ -130,7 +149,7 @@ PAGES = (
                 "predictions",
                 "Predictions",
                 [
-                    [validation.held_out_values, validation.fitted_values],
+                    [agreement.held_out_values, agreement.fitted_values],
                     [classes.probabilities, "probabilities"],
                 ],
                 topics=(Topic.PREDICTION,),
@@ -153,11 +172,11 @@ PAGES = (
                 [[validation.quality, "model_quality"], [latent.explained_x, latent.explained_y]],
                 topics=(Topic.QUALITY,),
             ),
-            View("chance", "Chance", [[validation.permutation]], topics=(Topic.CHANCE,)),
+            View("chance", "Permutation test", [[validation.permutation]], topics=(Topic.CHANCE,)),
             View("nested", "Nested", [["nested", "nested_components"]]),
         ],
     ),
-    outlier_page(latent.scores),
+    outlier_page(outliers.residual_by_leverage),
     Page(
         "predict",
         "Predict",
@@ -202,7 +221,7 @@ PAGES = (
             View(
                 "against_measured",
                 "Against measured",
-                [["response_statistics", validation.fitted]],
+                [[agreement.new_rows, "response_statistics"]],
                 NewRows,
                 when=lambda scene: scene.has("new_y_scores"),
             ),

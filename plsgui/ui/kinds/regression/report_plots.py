@@ -5,6 +5,7 @@ from plsgui.analysis.report.document import Paragraph, Plot, Subject
 from plsgui.analysis.report.outline import Illustrations
 from plsgui.analysis.wording import named
 from plsgui.ui.figures import (
+    agreement,
     blocks,
     classes,
     coefficients,
@@ -42,8 +43,10 @@ def illustrate(scene: Scene, result: FittedRegression) -> Illustrations:
             *plots_of(scene, classes.accuracy, classes.roc, wide=crowded)
         ]
     else:
-        pairs = for_each(validation.errors, validation.held_out, validation.fitted_if_unvalidated)
-        quality = [*cut, *pairs]
+        pooled = validation.errors_of_one_response.when(scene)
+        own = validation.errors_of_one_response if pooled else validation.errors
+        pairs = for_each(own, agreement.held_out, agreement.fitted_if_unvalidated)
+        quality = [*plots_of(scene, *[validation.errors] * pooled, wide=True), *cut, *pairs]
         if len(names) == 1:
             quality += plots_of(scene, validation.residuals_by_fit, outliers.normal_plot)
     quality += plots_of(scene, validation.quality, validation.permutation, wide=True)
@@ -52,18 +55,25 @@ def illustrate(scene: Scene, result: FittedRegression) -> Illustrations:
     effects = [coefficients.scaled_coefficients] * scaled
     if not scaled or result.fit.settings.bootstrap:  # this one shows the intervals
         effects.append(coefficients.coefficients)
+    maps = latent.has_few_variables(scene)
+    circles = [latent.correlation_circle, *[latent.preference_map] * (len(names) > 1)] * maps
     turned = result.fit.is_orthogonal
     scores = orthogonal.scores if turned else latent.scores
     plots: dict[Subject, list[Plot | Paragraph]] = {
         Subject.SPECTRA: [*spectra_plots(scene)],
         Subject.VALIDATION: quality,
-        Subject.ROWS: [*plots_of(scene, scores, outliers.influence, wide=crowded)],
+        Subject.ROWS: [
+            *plots_of(scene, scores, outliers.influence, wide=crowded),
+            *plots_of(scene, *[outliers.residual_by_leverage] * (len(names) == 1)),
+            *plots_of(scene, *[latent.biplot] * maps, wide=True),
+        ],
         Subject.VARIABLES: [
             *plots_of(scene, selection.intervals, selection.how_often, wide=True),
             *plots_of(scene, blocks.importance, blocks.explained),
             *cut,
             *plots_of(scene, latent.loadings, coefficients.vip, wide=wide),
             *for_each(*effects, wide=wide),
+            *plots_of(scene, *circles, wide=True),
             *plots_of(scene, *[orthogonal.covariance_correlation] * turned, wide=True),
         ],
         Subject.TRANSFER: [

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from plsgui.analysis.findings import Topic
-from plsgui.ui.figures import coefficients, latent, search, validation
+from plsgui.ui.figures import agreement, coefficients, latent, search
 from plsgui.ui.figures.figure import Figure
 from plsgui.ui.figures.scene import Content, Exhibit, Scene
 from plsgui.ui.kinds.regression import pages as regression
@@ -56,7 +56,7 @@ PAGES = (
                 when=when,
             )
             for fit, when in (
-                (validation.held_out, lambda scene: not scene.has("confusion")),
+                (agreement.held_out, lambda scene: not scene.has("confusion")),
                 ("confusion", lambda scene: scene.has("confusion")),
             )
         ],

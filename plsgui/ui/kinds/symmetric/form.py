@@ -5,7 +5,6 @@ from plsgui.analysis.settings import Setting
 from plsgui.analysis.symmetric.settings import KINDS, SymmetricSettings
 from plsgui.ui.panes.contrast_editor import ContrastEditor
 from plsgui.ui.panes.form import Form
-from plsgui.ui.panes.response_choice import ResponseChoice
 from plsgui.ui.panes.setting_controls import control_for
 from plsgui.ui.text import label
 
@@ -16,6 +15,10 @@ class SymmetricForm(Form[SymmetricSettings]):
     def add_first_rows(self) -> None:
         """The kind comes first, since it decides what Y is."""
 
+    def is_in_view(self, setting: Setting) -> bool:
+        # The table of contrasts needs more room than the form has.
+        return setting.key in ("kind", "group", "condition", "subject")
+
     def add_setting(self, setting: Setting) -> None:
         own = {"kind": self._add_kind, "contrast": self._add_contrasts}
         own.get(setting.key, super().add_setting)(setting)
@@ -25,7 +28,7 @@ class SymmetricForm(Form[SymmetricSettings]):
         self.add(kind.label, kind.widget, lambda: kind.show(self.settings.kind))
         meaning = label(role="muted", wrap=True)
         self.add("", meaning, lambda: meaning.setText(KINDS[self.settings.kind][1]))
-        y, seeds = (ResponseChoice(self.document, name) for name in ("Y columns", "Seed columns"))
+        y, seeds = (self.response_choice(name) for name in ("Y columns", "Seed columns"))
         self.add("Y columns", y, y.refresh, lambda: self.settings.kind == "behaviour")
         self.add("Seed columns", seeds, seeds.refresh, lambda: self.settings.kind == "seed")
 
@@ -55,3 +58,5 @@ class SymmetricForm(Form[SymmetricSettings]):
         self.change(
             kind=kind, group=group, rotate=self.settings.rotate and not chosen.each_contrast
         )
+        if chosen.uses_contrasts:
+            self.more.setChecked(True)

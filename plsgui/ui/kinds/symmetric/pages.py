@@ -4,7 +4,7 @@ from plsgui.analysis.findings import Topic
 from plsgui.ui.figures import (
     symmetric,
 )
-from plsgui.ui.pages.page import Page, View, overview
+from plsgui.ui.pages.page import Page, View, by_shape, overview
 
 PAGES = (
     Page(
@@ -38,7 +38,10 @@ PAGES = (
         "Variables",
         "Which variables carry each pattern?",
         [
-            View("saliences", "Saliences", [[symmetric.x_saliences], [symmetric.y_saliences]]),
+            *by_shape(
+                View("saliences", "Saliences", [[symmetric.x_saliences], [symmetric.y_saliences]]),
+                [[symmetric.x_saliences, symmetric.y_saliences]],
+            ),
             View(
                 "bootstrap_ratios",
                 "Bootstrap ratios",
@@ -55,7 +58,7 @@ PAGES = (
         [
             View(
                 "against_chance",
-                "Against chance",
+                "Permutation test",
                 [[symmetric.singular_values, symmetric.strengths], ["singular_values"]],
                 topics=(Topic.CHANCE,),
             ),

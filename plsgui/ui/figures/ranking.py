@@ -1,0 +1,52 @@
+"""Turning a plot of variables that have no order into sorted bars with whole names."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from plsgui.arrays import Floats, Ints
+from plsgui.state.links import Link
+from plsgui.ui.figures.figure import Bars, Figure, Guide, Intervals, Layer, Series
+
+TOP = 20
+
+
+def ranked(figure: Figure, with_all: bool) -> Figure:
+    """The variables with the longest bars, longest first. `with_all` keeps many as they are."""
+    names = figure.x.names or ()
+    if with_all and len(names) > TOP:
+        return figure
+    sizes = np.full(len(names), -1.0)
+    for bars in (layer for layer in figure.layers if isinstance(layer, Bars)):
+        np.fmax.at(sizes, _variables(bars.x), np.abs(bars.y))
+    top = np.argsort(-sizes, kind="stable")[:TOP]
+    places = np.full(len(names), np.nan)
+    places[top] = np.arange(len(top))
+    down = replace(
+        figure.x, names=[names[k] for k in top], reverse=True, include=(-0.6, len(top) - 0.4)
+    )
+    layers = [_moved(layer, places) for layer in figure.layers]
+    return replace(figure, x=down, layers=layers, sideways=True, top_of=len(names))
+
+
+def _variables(x: Floats) -> Ints:
+    """Bars that stand side by side are less than half a place from their variable's."""
+    return x.round().astype(np.intp)
+
+
+def _moved(layer: Layer, places: Floats) -> Layer:
+    if isinstance(layer, Guide):
+        return layer
+    x = layer.x + places[_variables(layer.x)] - _variables(layer.x)
+    kept = np.argsort(x)[: np.isfinite(x).sum()]
+    if isinstance(layer, Intervals):
+        return replace(layer, x=x[kept], low=layer.low[kept], high=layer.high[kept])
+    assert isinstance(layer, Series)
+    return replace(
+        layer,
+        x=x[kept],
+        y=layer.y[kept],
+        names=[layer.names[k] for k in kept],
+        link=layer.link and Link(layer.link.side, layer.link.positions[kept]),
+        colouring=layer.colouring and layer.colouring.take(kept),
+    )

@@ -1,0 +1,125 @@
+"""The cells of the table of runs."""
+
+import math
+from collections.abc import Sequence
+
+import pandas as pd
+
+from plsgui.analysis.preprocessing.settings import THEN
+from plsgui.analysis.regression.result import FittedRegression
+from plsgui.analysis.search.result import SearchResult
+from plsgui.analysis.wording import counted, listed
+from plsgui.files.project.contents import Run
+from plsgui.ui.figures.figure import Tone
+from plsgui.ui.figures.scene import Listing
+from plsgui.ui.tables.cells import ListingCells
+
+NAME, RECIPE, DIFFERS = "Name", "Recipe", "Differs from the run before"
+_ERRORS = {"rmsecv": "RMSECV", "r2_cv": "R² (CV)", "rmsep": "RMSEP"}
+_OF_CLASSES = {"balanced_accuracy_cv": "Accuracy"}
+_COUNT = "Comp."
+_TIPS = {
+    NAME: "Double-click a name to change it.",
+    _COUNT: "The components in use.",
+    "RMSECV": "The held-out error, of all responses together, in their own units.",
+    "R² (CV)": "The cross-validated R².",
+    "RMSEP": "The error on the test set.",
+    "Accuracy": "The balanced accuracy, held out.",
+    "R²X": "The share of the variance that a PCA accounts for.",
+}
+_NOT_SETTINGS = ("components", "new_rows", "flipped")
+
+
+class RunCells(ListingCells):
+    def __init__(self, runs: Sequence[Run], shown: Run | None) -> None:
+        frame = pd.DataFrame(
+            {
+                NAME: run.title,
+                **_figures(run),
+                RECIPE: _recipe(run),
+                DIFFERS: _differences(run, runs[:k]),
+            }
+            for k, run in enumerate(runs)
+        )
+        order = (NAME, *_ERRORS.values(), *_OF_CLASSES.values(), "R²X", _COUNT, RECIPE, DIFFERS)
+        super().__init__(Listing(frame[[key for key in order if key in frame]]))
+        self.row_runs = tuple(run.number for run in runs)
+        self._shown = shown and shown.number
+
+    def row_name(self, row: int) -> str:
+        return f"{self.row_runs[row]}{'  on show' * (self.row_runs[row] == self._shown)}"
+
+    def heading_tip(self, column: int) -> str:
+        return _TIPS.get(self.heading(column), self.heading(column))
+
+    def tone(self, row: int, column: int) -> int | None:
+        return Tone.BLUE if self.row_runs[row] == self._shown else None
+
+    def is_editable(self, column: int) -> bool:
+        return column == 0
+
+
+def _figures(run: Run) -> dict[str, object]:
+    result = run.result
+    figures: dict[str, object] = {}
+    if isinstance(result, FittedRegression):
+        errors, wanted = result.errors, _OF_CLASSES if result.fit.classes else _ERRORS
+        figures = {
+            wanted[key]: errors[key] for key in wanted if not math.isnan(errors.get(key, math.nan))
+        }
+    elif not result.responses and "model_quality" in result.tables:
+        figures = {"R²X": result.tables["model_quality"].loc[result.components, "r2x"]}
+    blend = isinstance(result, SearchResult) and result.search.is_blend
+    return figures | {_COUNT: math.nan if blend else result.components}
+
+
+def _recipe(run: Run) -> str:
+    result, facts = run.result, run.result.facts
+    steps = result.settings.get("preprocess", ())
+    parts = [facts["method"].text, *(step.short_name or step.name for step in steps)]
+    if isinstance(result, SearchResult):
+        search = result.search
+        chosen = search.title(search.leader.scored)
+        parts = [f"Search: {f'blend of {len(search.members)}' if search.is_blend else chosen}"]
+    parts += ["adapted"] * ("transfer" in facts)
+    parts.append(f"{len(result.blocks.rows):,} × {len(result.blocks.x.names):,}")
+    names = result.responses
+    if isinstance(result, FittedRegression) and result.fit.classes:
+        names = (result.blocks.y.variables[0].source,)
+    subject = listed(names) if 0 < len(names) < 3 else counted(len(names), "response")
+    return f"{subject}: " * bool(names) + ", ".join(parts)
+
+
+def _differences(run: Run, earlier: Sequence[Run]) -> str:
+    """From the latest earlier run of its kind."""
+    alike = (each for each in reversed(earlier) if type(each.result) is type(run.result))
+    if (before := next(alike, None)) is None:
+        return ""
+    old, new = (
+        {
+            fact.label: fact.text
+            for key, fact in each.result.facts.items()
+            if key not in _NOT_SETTINGS
+        }
+        for each in (before, run)
+    )
+    changed = [label for label in new | old if old.get(label) != new.get(label)]
+    # An exclusion says more than the count that it changes.
+    told = {"Excluded rows": "Rows", "Excluded columns": "Predictors"}
+    changed = [each for each in changed if each not in map(told.get, changed)]
+    parts = [
+        f"Without {new[label]}"
+        if label in told and label in new
+        else f"{label}: {_after_shared_steps(new.get(label, 'none'), old.get(label, ''))}"
+        for label in changed
+    ]
+    parts += ["Edited cells"] * (run.request.edits != before.request.edits)
+    return "; ".join(parts) or "Only how the data were read" * (run.request != before.request)
+
+
+def _after_shared_steps(new: str, old: str) -> str:
+    """A cell has room for little, so it starts where the steps begin to differ."""
+    ours, theirs = new.split(THEN), old.split(THEN)
+    pairs = enumerate(zip(ours[:-1], theirs, strict=False))
+    shared = next((k for k, (a, b) in pairs if a != b), min(len(ours) - 1, len(theirs)))
+    return THEN.join(["…", *ours[shared:]]) if shared else new

@@ -1,0 +1,43 @@
+"""Which pixels of a plot are in use, so that labels can keep off them."""
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from plsgui.arrays import Floats
+
+_MOST_SAMPLES = 200_000  # along the lines of one layer
+
+
+class Occupancy:
+    def __init__(self, width: float, height: float) -> None:
+        self._used = np.zeros((int(height) + 1, int(width) + 1), bool)
+
+    def is_free(self, box: QRectF) -> bool:
+        return not self._used[_area(box)].any()
+
+    def take_box(self, box: QRectF) -> None:
+        self._used[_area(box)] = True
+
+    def take_points(self, x: Floats, y: Floats, radius: float = 0) -> None:
+        height, width = self._used.shape
+        seen = (x >= 0) & (x < width) & (y >= 0) & (y < height)
+        spots = np.zeros_like(self._used) if radius else self._used
+        spots[y[seen].astype(np.intp), x[seen].astype(np.intp)] = True
+        if radius and seen.any():
+            for turned in (spots, spots.T):
+                for _ in range(round(radius)):
+                    turned[1:] |= turned[:-1]
+                    turned[:-1] |= turned[1:]
+            self._used |= spots
+
+    def take_segments(self, x0: Floats, y0: Floats, x1: Floats, y1: Floats) -> None:
+        lengths = np.nan_to_num(np.hypot(x1 - x0, y1 - y0), posinf=0)
+        counts = np.ceil(lengths * min(0.5, _MOST_SAMPLES / (lengths.sum() or 1))).astype(np.intp)
+        own = np.arange(len(counts)).repeat(counts)
+        shares = (np.arange(len(own)) - (counts.cumsum() - counts)[own]) / counts[own]
+        self.take_points(x0[own] + shares * (x1 - x0)[own], y0[own] + shares * (y1 - y0)[own])
+
+
+def _area(box: QRectF) -> tuple[slice, slice]:
+    top, left = max(0, round(box.top())), max(0, round(box.left()))
+    return slice(top, max(0, round(box.bottom()))), slice(left, max(0, round(box.right())))
