@@ -12,6 +12,7 @@ from PySide6.QtGui import QFont, QFontMetricsF
 
 from plsgui.analysis.decimals import column_figures, format_for
 from plsgui.analysis.regression.folds import TestSet
+from plsgui.analysis.roles import Role
 from plsgui.state.links import Side
 from plsgui.ui.figures.figure import Axis, Bars, Curves, Figure, Guide, Line, Points
 from plsgui.ui.plots import curve_sheet, pictures
@@ -24,18 +25,20 @@ from tests.ui.user import cell, layers
 
 
 def is_inked(image, place):
-    around = ((place.x() + i, place.y() + j) for i in range(-2, 3) for j in range(-1, 2))
+    around = ((place.x() + i, place.y()) for i in range(-2, 3))
     return min(image.pixelColor(round(x), round(y)).lightness() for x, y in around) < 235
 
 
 def spikes_of(curves):
-    """Half way up each."""
-    off = curves.ys - np.median(curves.ys, axis=0)
-    off -= np.median(off, axis=1)[:, None]
-    rows = np.argsort(-off.max(axis=1))[:6]
-    places = off[rows].argmax(axis=1)
-    above = np.sort(curves.ys[:, places], axis=0)[-2]
-    return curves.x[places], (curves.ys[rows, places] + above) / 2
+    """Places all the way up each of the six, which neighbouring curves alone would not cover."""
+    rises = curves.ys[:, 3:] - curves.ys[:, :-3]
+    rows = np.argsort(-rises.max(axis=1))[:6]
+    assert rises[rows].max(axis=1).min() > 10
+    for row in rows:
+        start = rises[row].argmax()
+        top = start + curves.ys[row, start : start + 6].argmax()
+        heights = np.linspace(curves.ys[row, start], curves.ys[row, top], 40)[:-2]
+        yield [(curves.x[top], y) for y in heights]
 
 
 @pytest.mark.parametrize("most_vector_points", [0, 10**9])
@@ -45,15 +48,13 @@ def test_all_six_spikes_show_in_the_window_and_in_an_export(user, monkeypatch, m
     user.go("Data", "Spectra")
     plot = user.shown("Spectra")
     user.qtbot.waitUntil(lambda: not plot.grab().isNull() and not plot.drawing.curves.is_drawing)
-    x, y = spikes_of(layers(plot, Curves)[0])
-    screen = plot.viewport().grab().toImage()
-    assert all(is_inked(screen, plot.place_of(*spike)) for spike in zip(x, y, strict=True))
-    assert not is_inked(screen, plot.place_of(x[0] + 25, y[0]))
-
     picture = pictures.Picture("", plot.figure, QSizeF(900, 500))
+    screen, printed = plot.viewport().grab().toImage(), pictures.as_image(picture, 96)
     with pictures.arranged(picture) as canvas:
-        places = [canvas.view.mapViewToScene(QPointF(*spike)) for spike in zip(x, y, strict=True)]
-    assert all(is_inked(pictures.as_image(picture, 96), place) for place in places)
+        for spike in spikes_of(layers(plot, Curves)[0]):
+            assert all(is_inked(screen, plot.place_of(x, y)) for x, y in spike)
+            assert not all(is_inked(screen, plot.place_of(x + 20, y)) for x, y in spike)
+            assert all(is_inked(printed, canvas.view.mapViewToScene(QPointF(*at))) for at in spike)
 
 
 def test_thousands_of_curves_are_drawn_in_turns_to_the_last(user, monkeypatch):
@@ -63,9 +64,9 @@ def test_thousands_of_curves_are_drawn_in_turns_to_the_last(user, monkeypatch):
     plot, ys = user.shown("Spectra"), np.zeros((3000, 50))
     ys[-1, 20:30] = 1
     plot.show_figure("", Figure(Axis("x"), Axis("y"), [Curves(np.arange(50.0), ys, range(3000))]))
-    assert not is_inked(plot.viewport().grab().toImage(), plot.place_of(25, 1))
+    assert not is_inked(plot.viewport().grab().toImage(), plot.place_of(19.5, 0.5))
     user.qtbot.waitUntil(lambda: not plot.drawing.curves.is_drawing)
-    assert is_inked(plot.viewport().grab().toImage(), plot.place_of(25, 1))
+    assert is_inked(plot.viewport().grab().toImage(), plot.place_of(19.5, 0.5))
 
 
 def test_the_preview_of_preprocessing_has_every_row(user, tmp_path):
@@ -158,6 +159,7 @@ def test_spectra_without_an_axis_stay_lines_and_a_covariate_stays_off_the_line(u
     user.answer("Don't save")
     user.open(tmp_path / "w.csv")
     user.choose("Response", "Octane")
+    user.document.set_role([403, 404], Role.PREDICTOR)
     user.run()
     plot = user.shown("Scaled coefficients")
     assert layers(plot, Line)[0].breaks.tolist() == [400, 401]
@@ -292,7 +294,8 @@ def test_flagged_rows_are_tinted_and_a_column_has_one_format(user):
     ],
 )
 def test_the_format_of_a_column(values, texts):
-    assert column_figures(values := np.array(values, float), format_for(values)) == texts
+    column = np.array(values, float)
+    assert column_figures(column, format_for(column)) == texts
 
 
 def test_any_plot_fills_the_pane_and_goes_back(user):

@@ -36,7 +36,8 @@ class ColourForm(QWidget):
             if self._buttons
             else "This plot has no classes. To colour rows by class, choose Colour above the plots."
         )
-        parts = self._grey, label(hint, "muted", wrap=True), *self._buttons.values()
+        grey = controls.row(self._grey, controls.STRETCH)
+        parts = grey, label(hint, "muted", wrap=True), *self._buttons.values()
         self.setLayout(controls.column(*parts, controls.STRETCH, margin=9))
 
     def refresh(self) -> None:

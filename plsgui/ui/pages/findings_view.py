@@ -10,7 +10,7 @@ from plsgui.ui import theme
 from plsgui.ui.figures.scene import Findings
 from plsgui.ui.text import as_markup
 
-_ROOM_FOR_PLOTS = 560  # pixels of the window's height, for two rows of plots and the bars
+_ROOM_FOR_PLOTS = 570  # pixels of the window's height, for two rows of plots and the bars
 _MOST_OF_WINDOW, _FEWEST_LINES = 0.3, 6
 _NO_LIMIT = 2**24 - 1
 _ROOM_FOR_BUTTON = 22
@@ -68,6 +68,10 @@ class FindingsView(QTextBrowser):
             if self._enlarged or not self._folds or folded == len(spare):
                 break
             folded = min(len(spare), max(folded + 1, len(lines) - most // line))
+        scrolls, bars = self._enlarged or height > most, Qt.ScrollBarPolicy
+        self.setVerticalScrollBarPolicy(
+            bars.ScrollBarAsNeeded if scrolls else bars.ScrollBarAlwaysOff
+        )
         self.height_wanted.emit(*(0, _NO_LIMIT) if self._enlarged else (min(height, most),) * 2)
 
     def _lines(self) -> list[tuple[str, bool]]:

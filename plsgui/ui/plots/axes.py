@@ -79,7 +79,9 @@ class TitledAxis(pg.GraphicsWidget):
         painter.setPen(QColor(self._colours.ink))
         line = self._metrics.height()
         if self._upright:
-            painter.translate(0, height / 2)
+            # A long title hangs down, clear of the plot's own.
+            longest = max(map(self._metrics.horizontalAdvance, self.title_lines), default=0)
+            painter.translate(0, max(height, longest) / 2)
             painter.rotate(-90)
         else:
             painter.translate(width / 2, height - len(self.title_lines) * line)

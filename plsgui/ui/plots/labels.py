@@ -190,7 +190,7 @@ class Labels(Overlay):
                 yield _Wish(rank[k], layer, name, place, bool(selected[at]), bool(matters[at]))
 
     def _point_label(self, wish: _Wish, text: str) -> Iterator[Label]:
-        gap = round(marker_size(wish.layer, self._marker_scale) / 2) + 1.5 + 3 * wish.selected
+        gap = round(marker_size(wish.layer, self._marker_scale) / 2) + 2 + 3 * wish.selected
         size, line = self._size_of(text), self._metrics.height()
         for further in (0, *_FURTHER) if wish.matters else (0,):
             if box := self._first_free(_around(wish.at, gap + further * line, *size, further > 0)):

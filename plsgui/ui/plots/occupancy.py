@@ -1,5 +1,7 @@
 """Which pixels of a plot are in use, so that labels can keep off them."""
 
+import math
+
 import numpy as np
 from PySide6.QtCore import QRectF
 
@@ -39,5 +41,8 @@ class Occupancy:
 
 
 def _area(box: QRectF) -> tuple[slice, slice]:
-    top, left = max(0, round(box.top())), max(0, round(box.left()))
-    return slice(top, max(0, round(box.bottom()))), slice(left, max(0, round(box.right())))
+    rows, columns = (box.top(), box.bottom()), (box.left(), box.right())
+    down, across = (
+        slice(max(0, int(low)), max(0, math.ceil(high))) for low, high in (rows, columns)
+    )
+    return down, across
