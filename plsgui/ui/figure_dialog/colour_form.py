@@ -37,8 +37,8 @@ class ColourForm(QWidget):
             else "This plot has no classes. To colour rows by class, choose Colour above the plots."
         )
         grey = controls.row(self._grey, controls.STRETCH)
-        parts = grey, label(hint, "muted", wrap=True), *self._buttons.values()
-        self.setLayout(controls.column(*parts, controls.STRETCH, margin=9))
+        parts = label(hint, "muted", wrap=True), *self._buttons.values()
+        self.setLayout(controls.column(grey, *parts, controls.STRETCH, margin=9))
 
     def refresh(self) -> None:
         greyscale = self._draft.style.greyscale
