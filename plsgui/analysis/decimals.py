@@ -28,12 +28,12 @@ def decimals_for(values: Floats) -> int:
 
 
 def format_for(values: Floats) -> str:
-    """One format for a whole column: with an exponent if many of its values need one."""
+    """One format for a whole column: with an exponent if more than the odd value needs one."""
     sizes = np.abs(values[np.isfinite(values)])
     # What is left of a zero by rounding, such as the bias of a fit, has no say.
     sizes = sizes[sizes > _ROUNDING * sizes.max(initial=0)]
     low, high = plain_range(decimals := decimals_for(sizes))
-    small = decimals > 0 and np.quantile(sizes, 0.25) < 10 * low
+    small = decimals > 0 and (np.mean(sizes < 10 * low) > 0.25 or np.mean(sizes < low) > 0.03)
     return ".2e" if small or sizes.max(initial=0) >= high else f".{decimals}f"
 
 

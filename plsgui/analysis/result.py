@@ -163,5 +163,5 @@ class Flippable(AnalysisResult):
 
 def settings_with_units(result: AnalysisResult, units: Units) -> dict[str, str]:
     """`settings_used`, and a line for the units of the variables, if any has one."""
-    words = units_in_words([*result.responses, *result.blocks.x.names], units)
+    words = units and units_in_words([*result.responses, *result.blocks.x.names], units)
     return {**result.settings_used, **({"Units": words} if words else {})}

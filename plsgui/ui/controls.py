@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
     QLayout,
+    QLineEdit,
     QListView,
     QPushButton,
     QSpinBox,
@@ -102,6 +103,13 @@ class Count(QSpinBox):
             super().wheelEvent(event)
         else:
             event.ignore()
+
+
+def show_text(field: QLineEdit, text: str) -> None:
+    """Without disturbing the cursor of someone who has just typed it."""
+    if field.text() != text:
+        field.setText(text)
+        field.setCursorPosition(0)
 
 
 def tick_box(text: str, tip: str, chosen: Callable[[bool], None]) -> QCheckBox:

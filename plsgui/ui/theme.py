@@ -95,9 +95,10 @@ QPushButton[role="card"] {
 QPushButton[role="card"]:hover, QPushButton[role="card"]:focus { border-color: $accent; }
 QTabBar::tab { padding: 6px 10px; border: none; border-bottom: 2px solid transparent; }
 QTabBar::tab:selected { color: $accent; border-bottom-color: $accent; }
-QTabBar::tab:selected:focus, QTabBar::tab:hover { background: $news_ground; }
+QTabBar::tab:selected:focus { background: $news_ground; }
 QTabBar[role="views"]::tab { padding: 4px 9px; border: none; border-radius: 4px; }
-QTabBar[role="views"]::tab:selected { background: $news_ground; color: $ink; }
+QTabBar[role="views"]::tab:selected { background: $news_ground; color: $accent; }
+QTabBar::tab:hover:!selected { background: $paper; }
 QTabBar[role="views"]::tab:selected:focus { text-decoration: underline; }
 QCheckBox::indicator:unchecked {
     width: 12px; height: 12px; background: $paper; border: 1px solid $muted;

@@ -82,6 +82,9 @@ class TickList(QWidget):
         self._model.ticked = ticked
         self.view.viewport().update()
 
+    def item_at(self, index: QModelIndex) -> int:
+        return self._model.shown[index.row()]
+
     def _add_button(self, name: str, on: bool) -> None:
         verb = "Tick" if on else "Untick"
         made = controls.small_button(

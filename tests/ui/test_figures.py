@@ -39,7 +39,7 @@ def save(user, dialog, path, form):
     user.choose("Format", form, dialog)
     user.click(user.control("Save as…", dialog))
     user.name_file(path.with_suffix(""))
-    assert str(path) in user.banner
+    assert str(path) in dialog.news.text()
     return path
 
 
@@ -62,9 +62,11 @@ def edit(user, dialog):
     user.click(user.control("setosa", dialog))
     (colours := QApplication.activeModalWidget()).setCurrentColor(QColor("#ff00ff"))
     colours.accept()
+    user.type_into("Words for versicolor", "Blue flag", dialog)
     dialog.tabs.setCurrentIndex(2)
-    user.click(user.control("Name other points where there is room", dialog))
+    user.click(user.control("Points: names where there is room", dialog))
     tick(user, dialog, "Points to name", 7)
+    user.type_into("Shown as", "The eighth", dialog)
     tick(user, dialog, "Points to hide", 0)
     user.wait()
 
@@ -102,12 +104,13 @@ def test_edits_reach_the_picture_and_reset_takes_them_back(user, dialog):
     edit(user, dialog)
     scores = user.result.tables["x_scores"][1]
     texts = texts_in(dialog)
-    assert {"Three <species>", "LV 1"} <= set(texts)
+    assert {"Three <species>", "LV 1", "Blue flag"} <= set(texts)
     assert not [text for text in texts if text.startswith("Component 1")]
     with pictures.arranged(dialog.draft.picture) as canvas:
         assert canvas.view.viewRange()[0][0] == 0
-        assert [label.text for label in canvas.labels.placed] == [str(scores.index[7])]
+        assert [label.text for label in canvas.labels.placed] == ["The eighth"]
         assert canvas.view.geometry().contains(canvas.frame.legend.geometry())
+    dialog.draw_preview()
     assert f"leave out {(scores.iloc[1:] < 0).sum()} points" in dialog.omissions.text()
     assert (pixels_of(pictures.as_image(dialog.draft.picture, 200)) == (255, 0, 255)).all(1).any()
     user.click(user.control("Reset", dialog))
@@ -137,6 +140,18 @@ def test_a_legend_outside_covers_no_other_part(user, place):
             assert not any(frame.legend.geometry().intersects(part.geometry()) for part in parts)
             parts.append(frame.legend)
         assert all(frame.rect().contains(part.geometry()) for part in parts)
+
+
+def test_each_ticked_name_is_placed_or_else_the_dialog_says_so(user, dialog):
+    dialog.tabs.setCurrentIndex(2)
+    user.click(user.control("Tick all: Points to name", dialog))
+    dialog.draw_preview()
+    assert "There is no room to name" in dialog.omissions.text()
+    names = frozenset(map(str, user.result.blocks.observations[::6]))
+    dialog.draft.edit(named=names, unnamed=frozenset({""}))
+    dialog.draw_preview()
+    assert dialog.omissions.text() == ""
+    assert names <= set(texts_in(dialog))
 
 
 def test_greyscale_has_no_colour(user, dialog):

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from plsgui.analysis.roles import Role, columns_with
 from tests.data import example_frame
 from tests.ui.user import CTRL, cell, number_in
 
@@ -38,7 +39,7 @@ def held_out_error(run):
 def test_a_row_has_the_errors_the_recipe_and_what_differs(user, runs):
     shown = [number_in(runs, row, column(runs, "RMSECV")) for row in range(3)]
     assert shown == pytest.approx(list(map(held_out_error, user.document.runs)), abs=5e-5)
-    assert cell(runs, 0, column(runs, "Recipe")) == "Octane: PLS (NIPALS), 60 × 401"
+    assert cell(runs, 0, column(runs, "Recipe")) == "Octane: PLS, 60 × 401"
     differences = [cell(runs, row, column(runs, "Differs from the run before")) for row in range(3)]
     assert differences[:2] == ["", "Components examined: 2"]
     assert differences[2].startswith("Scaling of X: Unit variance")
@@ -89,3 +90,17 @@ def test_thirty_runs_of_all_kinds_need_no_scrolling_sideways(user, runs):
     assert runs.viewport().height() >= 7 * runs.rowHeight(0)
     assert runs.viewport().rect().contains(runs.visualRect(runs.model().index(29, 0)).center())
     assert not [row for row in range(1, 28) if not cell(runs, row, runs.model().columnCount() - 1)]
+
+
+def test_other_columns_are_named_and_q2_is_that_of_the_summary(user):
+    user.open_example("Olive oil")
+    user.run()
+    user.document.set_role([user.document.dataset.names.index("Peroxide")], Role.UNUSED)
+    user.document.set_responses(columns_with(user.document.request.roles, Role.RESPONSE)[:2])
+    user.run()
+    summary = user.summary
+    user.go("Runs")
+    runs = user.control("Runs")
+    assert cell(runs, 1, runs.model().columnCount() - 1) == "Without Peroxide; without 4 responses"
+    assert f"Q² {number_in(runs, 1, column(runs, 'Q²')):.3f}" in summary
+    assert "No other run predicts the same" in user.shown("Which is better?").toPlainText()

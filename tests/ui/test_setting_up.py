@@ -1,5 +1,7 @@
 """Choosing the task, the columns and the wavelengths, in a window that keeps still."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -140,6 +142,22 @@ def test_a_band_in_the_contributions_leaves_them_on_show_and_the_row_in_the_mode
     user.click(user.control("Exclude"))
     assert excluded(user)[0] == []
     assert excluded(user)[1]
+
+
+def test_a_message_moves_no_button_of_a_plot(user):
+    user.open_example("Gasoline")
+    user.run()
+    buttons = [panel.buttons for panel in user.space.results.board.shown]
+    before = [each.mapTo(user.window, QPoint()).y() for each in buttons]
+    for act in (
+        partial(user.window.workers.messages.tell, "Saved."),
+        partial(user.choose, "Scaling", "Unit"),
+    ):
+        act()
+        user.wait()
+        assert [each.mapTo(user.window, QPoint()).y() for each in buttons] == pytest.approx(
+            before, abs=1
+        )
 
 
 def test_no_control_moves(user):

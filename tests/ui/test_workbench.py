@@ -51,7 +51,7 @@ def test_an_outlier_is_lassoed_excluded_compared_and_taken_back(user, spoilt):
     user.click(user.control("Compare runs"))
     runs = user.control("Runs")
     assert [cell(runs, run, 4)[-8:] for run in (0, 1)] == ["60 × 401", "59 × 401"]
-    assert cell(runs, 1, 5) == "Without 1 row: G20"
+    assert cell(runs, 1, 5) == "Without row G20"
     assert "59 shared rows" in user.shown("Which is better?").toPlainText()
     assert len(layers(user.shown("Held-out error of each run"), Line)) == 2
 

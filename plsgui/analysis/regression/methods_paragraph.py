@@ -198,7 +198,7 @@ def checks(result: FittedRegression, cite: Citations) -> Iterator[str]:
             "Confidence intervals (95%) for the coefficients are percentiles of "
             f"{settings.bootstrap:,} bootstrap resamples ({cite(citations.EFRON_TIBSHIRANI)})."
         )
-    elif "jackknife_errors" in result.tables:
+    elif "jackknife_errors" in result.tables and len(result.responses) == 1:  # else none is shown
         yield (
             "Confidence intervals (95%) for the coefficients come from a jackknife over the "
             f"cross-validation folds ({cite(citations.EFRON)})."

@@ -28,6 +28,7 @@ from plsgui.analysis.report.tables import as_table, catalogued
 from plsgui.analysis.request import Request
 from plsgui.analysis.result import AnalysisResult, settings_with_units
 from plsgui.analysis.units import Units
+from plsgui.analysis.wording import quoted
 from plsgui.progress import report
 
 _MOST_LISTED = 200  # exclusions, edits, and rows of a table that was asked for
@@ -44,6 +45,7 @@ class Extras:
     tables: Sequence[str]  # keys of further tables
     request: Request  # the request that produced the result
     out_of_date: bool = False
+    run_name: str = ""
 
 
 @dataclass(frozen=True)
@@ -81,6 +83,7 @@ def compose(
     }
     today = date.today()
     byline = f"Written on {today.day} {today:%B %Y} by plsgui {__version__}"
+    byline += f", from the run {quoted(extras.run_name)}" * bool(extras.run_name)
     return Report(
         analysis.report_title(result), result.blocks.source, byline, tuple(_numbered(sections))
     )

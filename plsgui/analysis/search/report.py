@@ -127,7 +127,7 @@ def report_tables(
     every = result.tables["candidates"]
     shown = every[(every["weight"] > 0) | (np.arange(len(every)) < _MOST_CANDIDATES)]
     shown = shown.drop(columns=["preparation", "range", "method", "options"])
-    caption = f"{entry.help} These are {len(shown):,} of {len(every):,}."
+    caption = f"{entry.help} These are the best and the chosen, {len(shown):,} of {len(every):,}."
     own = [
         *catalogued(result, "search_error"),
         as_table(shown, entry.title, caption, entry.in_words),

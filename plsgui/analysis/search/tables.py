@@ -81,8 +81,11 @@ def search_error(view: SearchView) -> pd.DataFrame:
 @CATALOGUE.table(
     "Candidates",
     "Each at the component count that the search chose for it. The best of many figures is "
-    "partly luck, so these are flattered. Those with a weight make up the chosen model; a blend "
-    "takes those that best make up for each other's errors, which need not be the first.",
+    "partly luck, so these are flattered. Those with a weight make up the chosen model.",
+    remark=lambda view: (
+        "A blend takes those that best make up for each other's errors, not always the first."
+        * view.search.is_blend
+    ),
     headings={
         **FIGURES,
         "components": "Components",
@@ -176,7 +179,7 @@ def _of_chosen_model() -> Iterator[Entry[Any]]:
 def by_count_remark(view: SearchView) -> str:
     whose = "the blend's leading member" if view.search.is_blend else "the winner"
     if view.search.kept_plain:
-        return ""
+        return "These errors take the count as given; the expected error allows for choosing it."
     return f"This is {whose} alone, and flattered, since it was chosen by these errors."
 
 

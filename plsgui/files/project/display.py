@@ -17,7 +17,7 @@ class Choices:
 
     first: int = 1  # the component on the x axis, or the only one shown
     second: int = 2  # the component on the y axis
-    response: int = 0
+    response: int | None = None  # None for the first, or the second of two classes
     colour: str | None = None  # the name of a column, NO_COLOUR, or None for automatic
     labels: bool = True
     threshold: float | None = None  # for bootstrap ratios; None for the default
@@ -55,7 +55,7 @@ class PlotEdits:
     y: AxisEdits = AxisEdits()
     legend: LegendPlace = LegendPlace.ABOVE
     statistics: bool = True
-    other_names: bool = True  # whether points beside the `named` get names, where there is room
+    unnamed: frozenset[str] = frozenset()  # the series, by legend, that name only the `named`
     named: frozenset[str] = frozenset()
     hidden: frozenset[str] = frozenset()
 
@@ -69,6 +69,7 @@ class FigureStyle:
     greyscale: bool = False
     dpi: int = 600
     colours: Mapping[str, str] = field(default_factory=dict)  # #rrggbb, by class or series
+    words: Mapping[str, str] = field(default_factory=dict)  # for those, and for points
 
 
 @dataclass(frozen=True)

@@ -20,10 +20,11 @@ from plsgui.files.project.display import (
 
 def display_record(display: Display) -> Record:
     colours = [{"of": name, "colour": each} for name, each in display.style.colours.items()]
+    words = [{"of": name, "text": each} for name, each in display.style.words.items()]
     return {
         "choices": asdict(display.choices),
         "units": [{"column": name, "unit": unit} for name, unit in display.units.items()],
-        "style": asdict(display.style) | {"colours": colours},
+        "style": asdict(display.style) | {"colours": colours, "words": words},
         "figures": [{"key": key, **_edits_record(each)} for key, each in display.edits.items()],
     }
 
@@ -32,6 +33,7 @@ def _edits_record(edits: PlotEdits) -> Record:
     return asdict(edits) | {
         "size": edits.size and list(edits.size),
         "legend": edits.legend.value,
+        "unnamed": sorted(edits.unnamed),
         "named": sorted(edits.named),
         "hidden": sorted(edits.hidden),
     }
@@ -50,7 +52,7 @@ def _choices(field: Field) -> Choices:
     return Choices(
         field["first"].whole(1),
         field["second"].whole(1),
-        field["response"].whole(),
+        field["response"].maybe(Field.whole),
         field["colour"].maybe(Field.text),
         field["labels"].flag(),
         field["threshold"].maybe(Field.number),
@@ -65,6 +67,7 @@ def _style(field: Field) -> FigureStyle:
         field["greyscale"].flag(),
         field["dpi"].whole(*RESOLUTIONS),
         {each["of"].text(): _colour(each["colour"]) for each in field["colours"].each()},
+        {each["of"].text(): each["text"].text() for each in field["words"].each()},
     )
 
 
@@ -86,7 +89,7 @@ def _edits(field: Field) -> PlotEdits:
         _axis(field["y"]),
         LegendPlace(field["legend"].known(tuple(LegendPlace), "a place for the legend")),
         field["statistics"].flag(),
-        field["other_names"].flag(),
+        frozenset(field["unnamed"].texts()),
         frozenset(field["named"].texts()),
         frozenset(field["hidden"].texts()),
     )

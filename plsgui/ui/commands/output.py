@@ -167,7 +167,7 @@ def _report(space: Workspace) -> None:
     assert document.run is not None
     assert document.result is not None
     request, result, display = document.run.request, document.result, document.display
-    extras, caution = Extras((), request, document.out_of_date), cautions(space)
+    extras, caution = Extras((), request, document.out_of_date, document.run.name), cautions(space)
 
     def prepared() -> "Report":
         return prepare(scene_for_report(result, request, display), extras)

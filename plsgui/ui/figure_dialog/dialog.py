@@ -1,6 +1,6 @@
 """The dialog itself: a live preview beside the controls, and saving."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -8,16 +8,28 @@ from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QDialog, QLabel, QSizePolicy, QTabWidget, QWidget
 
-from plsgui.files.project.display import RESOLUTIONS, Display
+from plsgui.analysis.wording import listed
+from plsgui.files.project.display import RESOLUTIONS
 from plsgui.files.writing import atomic
 from plsgui.state.document import Document
+from plsgui.state.preferences import Preferences
 from plsgui.ui import controls, dialogs
-from plsgui.ui.figure_dialog.colour_form import ColourForm
 from plsgui.ui.figure_dialog.draft import FigureDraft
 from plsgui.ui.figure_dialog.layout_form import LayoutForm
+from plsgui.ui.figure_dialog.legend_form import LegendForm
 from plsgui.ui.figure_dialog.point_form import PointForm
-from plsgui.ui.figures.edits import edits_of, point_names, with_ranges
-from plsgui.ui.plots.pictures import SCREEN_DPI, as_image, as_pdf, as_png, as_svg, as_tiff
+from plsgui.ui.figures.edits import point_names, with_ranges
+from plsgui.ui.plots.canvas import Canvas
+from plsgui.ui.plots.pictures import (
+    SCREEN_DPI,
+    arranged,
+    as_image,
+    as_pdf,
+    as_png,
+    as_svg,
+    as_tiff,
+    image_of,
+)
 from plsgui.ui.plots.plot_view import PlotView
 from plsgui.ui.text import label
 
@@ -46,7 +58,8 @@ class FigureDialog(QDialog):
         assert plot.figure is not None
         self.setWindowTitle("Figure for a paper")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._owner, self._name, self._check, self._ending = parent, name, check, ".png"
+        self._name, self._check, last = name, check, Preferences().text("figure_format")
+        self._ending = last if last in _FORMS.values() else ".png"
         self.draft = draft = FigureDraft(document, plot.title, plot.figure)
         zoomed = with_ranges(document.display, plot.title, plot.figure, plot.zoom)
         document.change_display(edits=zoomed.edits)
@@ -54,13 +67,14 @@ class FigureDialog(QDialog):
         self.preview.setAccessibleName("Preview")
         self.preview.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.about, self.omissions = label(role="muted"), label(role="problem", wrap=True)
+        self.news = label(wrap=True)  # the window's banner is behind this dialog
         self._true_size = controls.tick_box(
             "Printed size", "Show it about as large as on paper.", lambda _: self._timer.start()
         )
-        self._layout, self._colours = LayoutForm(draft), ColourForm(draft)
-        self._forms: dict[str, LayoutForm | ColourForm | PointForm] = {
+        self._layout, self._legend = LayoutForm(draft), LegendForm(draft)
+        self._forms: dict[str, LayoutForm | LegendForm | PointForm] = {
             "Size and text": self._layout,
-            "Colours": self._colours,
+            "Colours and legend": self._legend,
             **({"Points": PointForm(draft)} if point_names(plot.figure) else {}),
         }
         self.tabs = QTabWidget()
@@ -69,12 +83,13 @@ class FigureDialog(QDialog):
         for title, form in self._forms.items():
             self.tabs.addTab(form, title)
         under = controls.row(self.about, controls.STRETCH, self._true_size)
-        left = controls.column(self.preview, self.omissions, under)
+        left = controls.column(self.preview, self.omissions, self.news, under)
         left.setStretchFactor(self.preview, 1)
         self.setLayout(controls.column(controls.row(left, self.tabs), self._buttons(), margin=10))
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE)
         self._timer.timeout.connect(self.draw_preview)
         document.changed.connect(self._refresh)
+        document.workers.messages.changed.connect(self._repeat_message)
         self._refresh()
         self.resize(QSize(1100, 620).boundedTo(parent.window().size()))
 
@@ -83,7 +98,9 @@ class FigureDialog(QDialog):
         fitting = min(room.width() / picture.size.width(), room.height() / picture.size.height())
         scale = min(fitting, 1.0 if self._true_size.isChecked() else _MOST_ENLARGED)
         density = self.devicePixelRatioF()
-        image = as_image(picture, SCREEN_DPI * max(scale, 0.1) * density)
+        with arranged(picture) as canvas:
+            image = image_of(canvas, picture, SCREEN_DPI * max(scale, 0.1) * density)
+            self.omissions.setText(" ".join([*self.draft.shown.omissions, *_crowding(canvas)]))
         image.setDevicePixelRatio(density)
         self.preview.setPixmap(QPixmap.fromImage(image))
 
@@ -128,23 +145,34 @@ class FigureDialog(QDialog):
         (width, height), pixels = draft.size, draft.picture.pixels(draft.style.dpi)
         in_pixels = f", {pixels.width():,} × {pixels.height():,} pixels" * of_pixels
         self.about.setText(f"{width} × {height} mm{in_pixels}")
-        self.omissions.setText(" ".join(draft.shown.omissions))
+        self._timer.start()
+
+    def _repeat_message(self) -> None:
+        message = self.draft.document.workers.messages.current
+        self.news.setText(message.text if message else "")
         self._timer.start()
 
     def _choose_format(self, ending: str) -> None:
         self._ending = ending
+        Preferences().keep("figure_format", ending)
         self._refresh()
 
     def _reset(self) -> None:
         self._layout.forget_typing()
-        self._colours.forget_colours()
-        self.draft.take(edits_of(self.draft.title, self.draft.figure, Display()))
+        self.draft.reset(self._legend.names)
 
     def _ask_where(self) -> None:
         forms = dict(sorted(_FORMS.items(), key=lambda form: form[1] != self._ending))
         save = partial(_save, self.draft, self._check)
-        self.accept()
-        dialogs.ask_to_save(self._owner, "Save figure", self._name, forms, save)
+        dialogs.ask_to_save(self, "Save figure", self._name, forms, save)
+
+
+def _crowding(canvas: Canvas) -> Iterator[str]:
+    remedy = "Make the figure larger, or the text smaller."
+    if canvas.labels.unplaced:
+        yield f"There is no room to name {listed(canvas.labels.unplaced)}. {remedy}"
+    if canvas.frame.across.skips_names or canvas.frame.up.skips_names:
+        yield f"Not every name fits along the axis. {remedy}"
 
 
 def _save(draft: FigureDraft, check: Callable[[Path], None], path: Path) -> None:

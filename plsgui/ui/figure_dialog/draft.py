@@ -5,9 +5,9 @@ from typing import Any
 
 from PySide6.QtCore import QSizeF
 
-from plsgui.files.project.display import FigureStyle, PlotEdits
+from plsgui.files.project.display import Display, FigureStyle, PlotEdits
 from plsgui.state.document import Document
-from plsgui.ui.figures.edits import Edited, edited, edits_of, with_edits
+from plsgui.ui.figures.edits import Edited, edited, edits_of, point_key, point_names, with_edits
 from plsgui.ui.figures.figure import Figure
 from plsgui.ui.plots.pictures import PIXELS_PER_MM, Picture
 
@@ -46,7 +46,7 @@ class FigureDraft:
             lines = 8 + len(figure.x.names or ())
             return width, min(240, max(45, round(lines * self.style.text_size * 0.46)))
         if figure.statistics is not None:
-            return width, 100 if narrow else 120
+            return width, 98 + 3 * (len(figure.statistics.rows) - 2) if narrow else 120
         if figure.same_scale:
             return width, 92 if narrow else 170
         return width, 70 if narrow else 80 if figure.along else 120
@@ -60,3 +60,17 @@ class FigureDraft:
 
     def restyle(self, **fields: Any) -> None:
         self.document.change_display(style=replace(self.style, **fields))
+
+    def reword(self, key: str, text: str | None) -> None:
+        others = {of: each for of, each in self.style.words.items() if of != key}
+        self.restyle(words=others if text is None else others | {key: text})
+
+    def reset(self, legend_keys: set[str]) -> None:
+        """Take back the edits of this figure, and the colours and words of what it shows."""
+        own = legend_keys | set(map(point_key, point_names(self.figure)))
+        colours, words = (
+            {of: each for of, each in chosen.items() if of not in own}
+            for chosen in (self.style.colours, self.style.words)
+        )
+        self.restyle(colours=colours, words=words)
+        self.take(edits_of(self.title, self.figure, Display()))

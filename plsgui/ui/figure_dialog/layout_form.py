@@ -98,7 +98,7 @@ class LayoutForm(QWidget):
         field = QLineEdit(placeholderText="None")
         controls.describe(field, name, "Leave it empty for none.")
         field.textEdited.connect(take)
-        self._add(name, field, lambda: _show_text(field, text()))
+        self._add(name, field, lambda: controls.show_text(field, text()))
 
     def _retitle(self, text: str) -> None:
         self._draft.edit(title=None if text == self._draft.title else text)
@@ -138,12 +138,6 @@ class LayoutForm(QWidget):
             field.textEdited.connect(take)
         self._form.addRow("    from", controls.row(low, label("to"), high))
         self._updates.append(update)
-
-
-def _show_text(field: QLineEdit, text: str) -> None:
-    if field.text() != text:
-        field.setText(text)
-        field.setCursorPosition(0)
 
 
 def _number(text: str) -> float | None:

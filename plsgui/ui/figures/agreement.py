@@ -67,7 +67,10 @@ def _of_training_rows(scene: Scene, key: str, title: str, legend: str) -> Figure
     points = training_points(scene, measured, scene.of_response(key), legend * bool(known))
     if scene.choices.colour is None and scene.colour_column == scene.regression.blocks.y.columns[k]:
         points = replace(points, colouring=None)  # which would only repeat the axis
-    return _figure(scene, points, known, title)
+    figure = _figure(scene, points, known, title)
+    if key == "cv_predicted" and not known:
+        return replace(figure, y=Axis(f"Cross-validated {scene.response_title}"))
+    return figure
 
 
 @exhibit(

@@ -79,7 +79,7 @@ def coefficients(scene: Scene) -> Figure:
 def vip(scene: Scene) -> Figure:
     variables = _by_highest_class(scene)
     layers = variables.layers(("", scene.column("vip", "vip")))
-    return variables.figure("VIP", [*layers, Guide(1, tone=Tone.RED)])
+    return variables.figure("VIP", [*layers, Guide(1, tone=Tone.INK)])
 
 
 @exhibit(

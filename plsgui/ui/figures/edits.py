@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -63,7 +63,7 @@ def edited(title: str, figure: Figure, display: Display) -> Edited:
         figure,
         x=_axis(figure.x, edits.x),
         y=_axis(figure.y, edits.y),
-        layers=[_points(each, edits) if _has_names(each) else each for each in figure.layers],  # type: ignore[arg-type]
+        layers=[_points(each, edits, display.style.words) for each in figure.layers],
         statistics=figure.statistics if edits.statistics else None,
         legend=edits.legend,
         style=display.style,
@@ -74,12 +74,13 @@ def edited(title: str, figure: Figure, display: Display) -> Edited:
 
 
 def point_names(figure: Figure) -> list[str]:
-    layers = (each for each in figure.layers if isinstance(each, Points) and _has_names(each))
+    layers = (each for each in figure.layers if isinstance(each, Points) and each.names is not None)
     return list(dict.fromkeys(str(name) for layer in layers for name in layer.names))
 
 
-def _has_names(layer: Layer) -> bool:
-    return isinstance(layer, Points) and layer.names is not None
+def point_key(name: object) -> str:
+    """What other words for a point are kept under, apart from those for a class."""
+    return f"Point | {name}"
 
 
 def _axis(axis: Axis, edits: AxisEdits) -> Axis:
@@ -87,15 +88,19 @@ def _axis(axis: Axis, edits: AxisEdits) -> Axis:
     return replace(axis, title=title, ends=(edits.low, edits.high))
 
 
-def _points(points: Points, edits: PlotEdits) -> Points:
+def _points(points: Layer, edits: PlotEdits, words: Mapping[str, str]) -> Layer:
+    if not isinstance(points, Points) or points.names is None:
+        return points
+
     def among(chosen: frozenset[str]) -> Mask:
         if not chosen:
             return np.zeros(len(points.x), bool)
         return np.array([str(name) in chosen for name in points.names], bool)
 
     x, y = (np.where(among(edits.hidden), np.nan, values) for values in (points.x, points.y))
-    labelled = points.labelled and edits.other_names
-    return replace(points, x=x, y=y, labelled=labelled, named=among(edits.named))
+    labelled = points.labelled and points.legend not in edits.unnamed
+    names = [words.get(point_key(name), name) for name in points.names] if words else points.names
+    return replace(points, x=x, y=y, names=names, labelled=labelled, named=among(edits.named))
 
 
 def _cut(figure: Figure) -> Iterator[str]:

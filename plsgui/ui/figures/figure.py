@@ -77,6 +77,7 @@ class Points(Series):
 class Line(Series):
     dashed: bool = False
     breaks: Ints | None = None  # the items after which the line is broken
+    limit: bool = False  # which no label may cover
 
 
 @dataclass(frozen=True, eq=False)

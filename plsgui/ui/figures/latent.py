@@ -17,7 +17,7 @@ from plsgui.ui.figures.scene import NothingToShowError, Scene, exhibit
 from plsgui.ui.figures.variables import Variables
 
 CROSS = (Guide(0, dashed=False), Guide(0, "upright", dashed=False))
-_MOST_ALL_NAMED = 40
+_MOST_ALL_NAMED, _MOST_RESPONSES_NAMED = 40, 12
 _PAIR = "first second colour labels"
 
 
@@ -58,12 +58,12 @@ def _variable_points(scene: Scene, key: str, rows: Rows, stretch: float = 1.0) -
         symbol="t1" if responses else "s",
         size=10 if responses else 7,
         labelled=scene.choices.labels,
-        all_named=scene.choices.labels and len(x) <= _MOST_ALL_NAMED,
+        all_named=len(x) <= (_MOST_RESPONSES_NAMED if responses else _MOST_ALL_NAMED),
     )
 
 
 def outline_line(outline: Floats, tone: int, dashed: bool = False, group: str = "") -> Line:
-    return Line(outline[:, 0], outline[:, 1], tone=tone, dashed=dashed, group=group)
+    return Line(outline[:, 0], outline[:, 1], tone=tone, dashed=dashed, limit=dashed, group=group)
 
 
 def ellipses_in_words(scene: Scene) -> str:
@@ -209,7 +209,11 @@ def rows_with_variables(scene: Scene, key: str) -> Figure:
         predictors = replace(predictors, size=4)
     else:
         predictors = replace(predictors, spokes=not Variables.of(scene.model.predictors).continuous)
-    return Figure(*_pair_axes(scene), [*CROSS, predictors, training_points(scene, *t, "Rows")])
+    return Figure(
+        *_pair_axes(scene),
+        [*CROSS, predictors, training_points(scene, *t, "Rows")],
+        same_scale=True,
+    )
 
 
 def has_few_variables(scene: Scene) -> bool:
@@ -242,7 +246,7 @@ def preference_map(scene: Scene) -> Figure:
     reach = np.hypot(x, y).max() / 0.95
     rows = training_points(scene, x / reach, y / reach, "Products")
     colouring = None if scene.choices.colour is None else rows.colouring
-    named = scene.choices.labels and len(x) <= _MOST_ALL_NAMED
+    named = len(x) <= _MOST_ALL_NAMED
     return _in_circles(scene, [replace(rows, size=10, colouring=colouring, all_named=named)])
 
 
@@ -257,8 +261,7 @@ def _in_circles(scene: Scene, rows: list[Points]) -> Figure:
     points = [_variable_points(scene, key, rows) for key, rows in blocks.items() if scene.has(key)]
     if rows:
         points[0] = replace(points[0], legend="Attributes")
-        # Consumers are many, and their names matter least.
-        points[1] = replace(points[1], size=8, all_named=False)
+        points[1] = replace(points[1], size=8)
     return Figure(*_pair_axes(scene), [*CROSS, *circles, *points, *rows], same_scale=True)
 
 

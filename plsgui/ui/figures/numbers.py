@@ -52,7 +52,7 @@ def _listed(figure: Figure) -> Iterator[list[object]]:
         for each in reversed(named)
         for x, name in zip(each.x.tolist(), each.names, strict=True)
     }
-    for bars in (each for each in figure.layers if isinstance(each, Intervals)):
+    for bars in (each for each in figure.layers if isinstance(each, Intervals) and each.legend):
         for end, ends in (("lower", bars.low), ("upper", bars.high)):
             pairs = zip(bars.x.tolist(), ends.tolist(), strict=True)
             yield from ([f"{bars.legend}, {end}", names.get(x, ""), x, y] for x, y in pairs)

@@ -45,6 +45,8 @@ def influence(scene: Scene) -> Figure:
     _require_residuals(scene)
     others = outside_points(scene, lambda _, rows: (rows.t2, rows.q))
     points = training_points(scene, scene.column("outliers", "t2"), scene.column("outliers", "q"))
+    t2, q = scene.table("limits").loc[["t2", "q"], "training_95"]
+    points = replace(points, interest=np.maximum(points.x / t2, points.y / q))
     limits = [*_limits(scene, "t2", True, bool(others)), *_limits(scene, "q", False, bool(others))]
     across, up = (Axis(_TITLES[key], include=(0,)) for key in ("t2", "q"))
     return Figure(across, up, [*limits, points, *others])

@@ -9,24 +9,31 @@ from plsgui.state.links import Link
 from plsgui.ui.figures.figure import Bars, Figure, Guide, Intervals, Layer, Series
 
 TOP = 20
+_MOST_SIDEWAYS = 60
 
 
 def ranked(figure: Figure, with_all: bool) -> Figure:
-    """The variables with the longest bars, longest first. `with_all` keeps many as they are."""
+    """The variables with the longest bars, longest first. `with_all` leaves very many unsorted."""
     names = figure.x.names or ()
-    if with_all and len(names) > TOP:
+    if with_all and len(names) > _MOST_SIDEWAYS:
         return figure
     sizes = np.full(len(names), -1.0)
     for bars in (layer for layer in figure.layers if isinstance(layer, Bars)):
         np.fmax.at(sizes, _variables(bars.x), np.abs(bars.y))
-    top = np.argsort(-sizes, kind="stable")[:TOP]
+    top = np.argsort(-sizes, kind="stable")[: None if with_all else TOP]
     places = np.full(len(names), np.nan)
     places[top] = np.arange(len(top))
     down = replace(
         figure.x, names=[names[k] for k in top], reverse=True, include=(-0.6, len(top) - 0.4)
     )
     layers = [_moved(layer, places) for layer in figure.layers]
-    return replace(figure, x=down, layers=layers, sideways=True, top_of=len(names))
+    return replace(
+        figure,
+        x=down,
+        layers=layers,
+        sideways=True,
+        top_of=0 if with_all and len(names) > TOP else len(names),
+    )
 
 
 def _variables(x: Floats) -> Ints:

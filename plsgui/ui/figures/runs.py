@@ -4,6 +4,7 @@ from plsgui.analysis.findings import Finding
 from plsgui.analysis.names import distinct
 from plsgui.analysis.regression.comparison import compare, which_is_better
 from plsgui.analysis.regression.result import FittedRegression
+from plsgui.analysis.search.result import SearchResult
 from plsgui.analysis.units import filled_in
 from plsgui.ui.figures.figure import Axis, Figure, Layer
 from plsgui.ui.figures.scene import Findings, Listing, NothingToShowError, Scene, exhibit
@@ -37,7 +38,10 @@ def _has_regressions(scene: Scene) -> bool:
 @exhibit("Which is better?", "", "runs", when=_has_regressions)
 def verdict(scene: Scene) -> Findings:
     if len(results := _compared(scene)) < 2:
-        return Findings((Finding("To compare, change a setting and press Run again."),), ())
+        text = "To compare, change a setting and press Run again."
+        if len(scene.runs) > 1:
+            text = "No other run predicts the same responses, so the errors cannot be compared."
+        return Findings((Finding(text),), ())
     both = list(results.values()), list(results)
     better = [Finding(filled_in(text, scene.units)) for text in which_is_better(*both)]
     notes = [Finding(note, warning=True) for note in compare(*both).notes]
@@ -52,26 +56,33 @@ def verdict(scene: Scene) -> Findings:
 )
 def settings(scene: Scene) -> Listing:
     results = _compared(scene)
-    return Listing(compare(list(results.values()), list(results)).settings)
+    return Listing(compare(list(results.values()), list(results)).settings, fills=len(results) < 4)
 
 
 @exhibit(
     "Held-out error of each run",
-    f"At most {_MOST_CURVES}, the latest. Prefer one that gets low with few components.",
+    "Prefer one that gets low with few components.",
     "runs",
     when=_has_regressions,
+    remark=lambda scene: (
+        f"Only the latest {_MOST_CURVES} are drawn; select others in the table."
+        * (len(_compared(scene)) > _MOST_CURVES)
+    ),
 )
 def curves(scene: Scene) -> Figure:
     results = _compared(scene)
     responses = [*results.values()][-1].responses
-    own = [
-        (name, each.tables["validation"]["rmsecv"].to_numpy())
+    tables = {
+        name + " (flattered)" * isinstance(each, SearchResult): each.tables["validation"]
         for name, each in results.items()
         if each.responses == responses and each.view.validated
-    ]
-    if not own:
+    }
+    if not tables:
         raise NothingToShowError("No run of this response is validated.")
+    scaled = all("rmsecv_scaled" in table for table in tables.values())  # as on the Overview
     layers: list[Layer] = []
-    for k, (name, errors) in enumerate(own[-_MOST_CURVES:]):
+    for k, (name, table) in enumerate([*tables.items()][-_MOST_CURVES:]):
+        errors = table["rmsecv_scaled" if scaled else "rmsecv"].to_numpy()
         layers += error_curve(errors, name, k, _SYMBOLS[k])
-    return Figure(Axis("Components", whole=True), Axis("RMSECV", include=(0,)), layers)
+    up = Axis("RMSECV, scaled" if scaled else "RMSECV", include=(0,))
+    return Figure(Axis("Components", whole=True), up, layers)

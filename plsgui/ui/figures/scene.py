@@ -12,6 +12,7 @@ from plsgui.analysis.catalogue import Entry, Rows
 from plsgui.analysis.dataset import Dataset
 from plsgui.analysis.findings import Finding, Remedy
 from plsgui.analysis.pca.result import FittedPca
+from plsgui.analysis.projection import Projection
 from plsgui.analysis.regression.result import FittedRegression
 from plsgui.analysis.request import Request
 from plsgui.analysis.result import AnalysisResult
@@ -100,7 +101,12 @@ class Scene:
     @property
     def response(self) -> int:
         count = len(self.result.responses) if self.result else 0
-        return max(0, min(self.choices.response, count - 1))
+        chosen = self.choices.response
+        if chosen is None:  # of control and case, it is the case that is of interest
+            chosen = int(
+                isinstance(self.result, FittedRegression) and len(self.result.fit.classes) == 2
+            )
+        return max(0, min(chosen, count - 1))
 
     @property
     def response_name(self) -> str:
@@ -145,6 +151,7 @@ class Listing:
     row_units: Units = field(default_factory=dict)
     column_units: Units = field(default_factory=dict)
     flags: Texts | None = None  # why each row is flagged, or ""
+    fills: bool = False  # its columns share the width, since they hold long texts
 
 
 @dataclass(frozen=True)
@@ -187,9 +194,14 @@ class Exhibit:
         return made
 
     def for_scene(self, scene: Scene) -> "Exhibit":
-        if self.remark is None:
-            return self
-        return replace(self, help=f"{self.help} {self.remark(scene)}".strip(), remark=None)
+        remarks = [self.remark(scene) if self.remark else "", self._unused_component(scene)]
+        return replace(self, help=" ".join(filter(None, [self.help, *remarks])), remark=None)
+
+    def _unused_component(self, scene: Scene) -> str:
+        if "second" not in self.uses or not isinstance(scene.result, Projection):
+            return ""
+        last = max(scene.first, scene.second)
+        return f"Component {last} is not part of the model." * (last > scene.result.components)
 
 
 def exhibit(

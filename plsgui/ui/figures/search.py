@@ -8,7 +8,7 @@ from plsgui.analysis.search.record import Scored
 from plsgui.analysis.search.tables import by_count_remark, figures_of
 from plsgui.analysis.search.view import SearchView
 from plsgui.analysis.wording import counted
-from plsgui.ui.figures.figure import Axis, Figure, Guide, Layer, Line, Points, Tone
+from plsgui.ui.figures.figure import Axis, Figure, Guide, Intervals, Layer, Points, Tone
 from plsgui.ui.figures.scene import Findings, Scene, exhibit
 
 _TITLES = {
@@ -41,6 +41,10 @@ def _plain(view: SearchView) -> float:
     "Candidates, best first",
     "Each candidate's own held-out figure. The best of many is partly luck, so go by the expected "
     "error instead.",
+    remark=lambda scene: (
+        "Those ahead of the chosen one did not clearly keep their lead on rows that had no part "
+        "in picking them." * _view(scene).search.kept_plain
+    ),
 )
 def ranking(scene: Scene) -> Figure:
     view, search = _view(scene), _view(scene).search
@@ -73,21 +77,16 @@ def ranking(scene: Scene) -> Figure:
 def choices(scene: Scene) -> Figure:
     view, table = _view(scene), scene.table("search_choices")
     values, kinds = table.iloc[:, 2].to_numpy(float), list(dict.fromkeys(table.index))
-    # One row for each option, and an empty one between choices.
-    places = np.arange(len(table)) + np.array([kinds.index(each) for each in table.index])
-    heights, names = (places[-1] - places).astype(float), [""] * (places[-1] + 1)
-    layers: list[Layer] = [Guide(_plain(view), "upright", "plain PLS")]
+    places = np.arange(float(len(table)))
+    names = [f"{kind}: {option}" for kind, option in table["option"].items()]
+    layers: list[Layer] = [Guide(_plain(view), label="plain PLS")]
     for k, kind in enumerate(kinds):
-        own = np.asarray(table.index == kind)
-        options = table["option"][own].tolist()
-        names[int(heights[own][0])] = kind
-        for value, height in zip(values[own], heights[own], strict=True):
-            layers.append(Line(np.array([values[own][0], value]), np.full(2, height), tone=k))
-        layers.append(Points(values[own], heights[own], options, None, k, size=9, labelled=True))
-    room = (-0.7, heights[0] + 0.7)
-    margin = 0.15 * np.ptp(np.append(values, _plain(view)))
-    across = Axis(_axis(view), include=(values.min() - margin, values.max() + margin))
-    return Figure(across, Axis("Choice", names, include=room), layers)
+        own = np.flatnonzero(table.index == kind)
+        best = np.full(len(own), values[own[0]])
+        layers.append(Intervals(places[own], best, values[own], tone=k))
+        layers.append(Points(places[own], values[own], [names[j] for j in own], None, k, size=8))
+    down = Axis("Choice", names, reverse=True, include=(-0.7, len(names) - 0.3))
+    return Figure(down, Axis(_axis(view)), layers, sideways=True)
 
 
 @exhibit("Whose components", "", when=lambda scene: _view(scene).search.is_blend)

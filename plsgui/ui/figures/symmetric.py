@@ -86,6 +86,11 @@ def _limits_in_words(scene: Scene) -> str:
     return "There are no confidence intervals: they need bootstrap draws."
 
 
+def _saliences_in_words(scene: Scene) -> str:
+    stricter = f" To count as reliable takes more: a bootstrap ratio beyond ±{RELIABLE_RATIO:g}."
+    return _limits_in_words(scene) + stricter * scene.has("x_saliences_lower")
+
+
 def _with_limits(scene: Scene, variables: Variables, key: str, noun: str) -> Figure:
     values = scene.column(key, scene.first)
     if scene.has(f"{key}_lower"):
@@ -197,7 +202,7 @@ def score_map(scene: Scene) -> Figure:
     "X saliences",
     "The weight of each X variable in the latent variable.",
     "first",
-    remark=_limits_in_words,
+    remark=_saliences_in_words,
 )
 def x_saliences(scene: Scene) -> Figure:
     return _with_limits(scene, _x_side(scene), "x_saliences", "Salience")
@@ -209,7 +214,7 @@ def x_saliences(scene: Scene) -> Figure:
     "salience go up with it.",
     "first colour",
     when=_decomposed,
-    remark=_limits_in_words,
+    remark=_saliences_in_words,
 )
 def y_saliences(scene: Scene) -> Figure:
     return _with_limits(scene, _y_side(scene), "y_saliences", "Salience")

@@ -250,12 +250,14 @@ def permutation(scene: Scene) -> Figure | Obstacle:
     observed = Guide(
         test["observed"],
         "upright",
-        f"real Y at its best count, p = {rounded(test['p'], 2)}",
+        f"real Y, p = {rounded(test['p'], 2)}",
         Tone.RED,
     )
     scaled = ", of the scaled responses" * bool(
         np.ptp(scene.regression.fit.model.y_scaling.divisors)
     )
     return Figure(
-        Axis(f"Best cross-validated R²{scaled}"), Axis("Permutations", whole=True), [bars, observed]
+        Axis(f"Best cross-validated R² (Q²){scaled}"),
+        Axis("Permutations", whole=True),
+        [bars, observed],
     )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import fields, replace
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import QEvent, QTimer, Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from plsgui.files.project.display import Choices, Display
@@ -60,6 +60,8 @@ class Board(QWidget):
         self._panels: dict[Exhibit, Panel] = {}
         self._arrangement: Arrangement = ()
         self.shown: list[Panel] = []
+        self._flexible: list[int] = []  # the rows that share the spare height
+        self._lent = 0
         self._awaited: list[tuple[Panel, Scene]] = []
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
@@ -80,6 +82,27 @@ class Board(QWidget):
             panel.set_place(crowded, enlarged)
         self.refresh()
 
+    def lend(self, height: int) -> None:
+        """This much has gone to messages below. The last row gives it, so that no button moves."""
+        self._lent = height
+        self._share_height()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest) and self.isVisible():
+            self._share_height()
+        return super().event(event)
+
+    def _share_height(self) -> None:
+        fixed = [row for row in range(len(self._arrangement)) if row not in self._flexible]
+        taken = sum(self._panels[self._arrangement[row][0]].sizeHint().height() for row in fixed)
+        spare = self.height() - taken - self._grid.spacing() * (len(self._arrangement) - 1)
+        count = len(self._flexible)
+        each = max(1, (spare + min(self._lent, spare // 4)) // max(count, 1))
+        for row in self._flexible:
+            share = each if row != self._flexible[-1] else max(1, spare - each * (count - 1))
+            if self._grid.rowStretch(row) != share:
+                self._grid.setRowStretch(row, share)
+
     def refresh(self) -> None:
         scenes = ((panel, scene_of(self._document, panel.exhibit.uses)) for panel in self.shown)
         wanted = [(panel, scene) for panel, scene in scenes if panel.scene != scene]
@@ -96,11 +119,10 @@ class Board(QWidget):
             self._grid.removeWidget(panel)
         for row in range(self._grid.rowCount()):
             self._grid.setRowStretch(row, 0)
-        self.shown = []
+        self.shown, self._flexible = [], []
         for row, exhibits in enumerate(arrangement):
-            self._grid.setRowStretch(
-                row, int(len(arrangement) == 1 or any(each.help for each in exhibits))
-            )
+            if len(arrangement) == 1 or any(each.help for each in exhibits):
+                self._flexible.append(row)
             for column, exhibit in enumerate(exhibits):
                 self.shown.append(self._panel(exhibit))
                 span = 2 // len(exhibits)
@@ -112,6 +134,7 @@ class Board(QWidget):
             if panel not in before and panel.scene != scene_of(self._document, panel.exhibit.uses):
                 panel.show_message("")
             panel.show()
+        self._share_height()
 
     def _panel(self, exhibit: Exhibit) -> Panel:
         if exhibit not in self._panels:

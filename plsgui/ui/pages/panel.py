@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QPushButton, QSizePolicy, QStackedWidget, QWidget
+from PySide6.QtWidgets import QHeaderView, QPushButton, QSizePolicy, QStackedWidget, QWidget
 
 from plsgui.analysis.findings import Remedy
 from plsgui.state.document import Document
@@ -102,6 +102,7 @@ class Panel(QWidget):
     ) -> None:
         self.scene = scene
         self.message.setText(text)
+        self._heading.setText(self.exhibit.title)
         self._offer(remedies)
         self._show_notes(())
         self._stack.setCurrentWidget(self._message_page)
@@ -119,6 +120,11 @@ class Panel(QWidget):
             view.show_figure(self.exhibit.title, content)
         elif isinstance(view, GridView) and isinstance(content, Listing):
             view.show_cells(ListingCells(content))
+            if content.fills:
+                view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+            flagged = 0 if content.flags is None else int((content.flags != "").sum())
+            tally = f"  ({flagged:,} of {len(content.frame):,} flagged)" * bool(flagged)
+            self._heading.setText(self.exhibit.title + tally)
         elif isinstance(view, FindingsView) and isinstance(content, Findings):
             view.show_findings(content)
         self.scene = scene

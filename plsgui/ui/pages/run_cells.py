@@ -1,7 +1,8 @@
 """The cells of the table of runs."""
 
 import math
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
 
 import pandas as pd
 
@@ -15,19 +16,19 @@ from plsgui.ui.figures.scene import Listing
 from plsgui.ui.tables.cells import ListingCells
 
 NAME, RECIPE, DIFFERS = "Name", "Recipe", "Differs from the run before"
-_ERRORS = {"rmsecv": "RMSECV", "r2_cv": "R² (CV)", "rmsep": "RMSEP"}
+_ERRORS = {"rmsecv": "RMSECV", "r2_cv": "Q²", "rmsep": "RMSEP"}
 _OF_CLASSES = {"balanced_accuracy_cv": "Accuracy"}
 _COUNT = "Comp."
 _TIPS = {
     NAME: "Double-click a name to change it.",
     _COUNT: "The components in use.",
     "RMSECV": "The held-out error, of all responses together, in their own units.",
-    "R² (CV)": "The cross-validated R².",
+    "Q²": "The cross-validated R², as in the summary.",
     "RMSEP": "The error on the test set.",
     "Accuracy": "The balanced accuracy, held out.",
     "R²X": "The share of the variance that a PCA accounts for.",
 }
-_NOT_SETTINGS = ("components", "new_rows", "flipped")
+_NOT_SETTINGS = ("components", "new_rows", "flipped", "rows", "predictors", "responses")
 
 
 class RunCells(ListingCells):
@@ -64,6 +65,8 @@ def _figures(run: Run) -> dict[str, object]:
     figures: dict[str, object] = {}
     if isinstance(result, FittedRegression):
         errors, wanted = result.errors, _OF_CLASSES if result.fit.classes else _ERRORS
+        if result.view.validated and not isinstance(result, SearchResult):
+            errors = errors | {"r2_cv": result.tables["model_quality"].loc[result.components, "q2"]}
         figures = {
             wanted[key]: errors[key] for key in wanted if not math.isnan(errors.get(key, math.nan))
         }
@@ -76,13 +79,16 @@ def _figures(run: Run) -> dict[str, object]:
 def _recipe(run: Run) -> str:
     result, facts = run.result, run.result.facts
     steps = result.settings.get("preprocess", ())
-    parts = [facts["method"].text, *(step.short_name or step.name for step in steps)]
+    parts = [
+        facts["method"].text.removesuffix(" (NIPALS)"),
+        *(step.short_name or step.name for step in steps),
+    ]
     if isinstance(result, SearchResult):
         search = result.search
         chosen = search.title(search.leader.scored)
         parts = [f"Search: {f'blend of {len(search.members)}' if search.is_blend else chosen}"]
     parts += ["adapted"] * ("transfer" in facts)
-    parts.append(f"{len(result.blocks.rows):,} × {len(result.blocks.x.names):,}")
+    parts.append(f"{len(result.blocks.rows):,} × {len(result.predictors.names):,}")
     names = result.responses
     if isinstance(result, FittedRegression) and result.fit.classes:
         names = (result.blocks.y.variables[0].source,)
@@ -91,30 +97,60 @@ def _recipe(run: Run) -> str:
 
 
 def _differences(run: Run, earlier: Sequence[Run]) -> str:
-    """From the latest earlier run of its kind."""
-    alike = (each for each in reversed(earlier) if type(each.result) is type(run.result))
-    if (before := next(alike, None)) is None:
+    """From the latest earlier run of its kind. A search is of the kind of a regression."""
+    kind = FittedRegression if isinstance(run.result, FittedRegression) else type(run.result)
+    before = next((each for each in reversed(earlier) if isinstance(each.result, kind)), None)
+    if before is None:
         return ""
-    old, new = (
+    skipped, parts = set(_NOT_SETTINGS), []
+    if type(before.result) is not type(run.result):
+        parts.append("A search" if isinstance(run.result, SearchResult) else "No search")
+    if len({each.request.settings.get("max_components") for each in (before, run)}) == 1:
+        skipped.add("max_components")  # it may follow from the data
+    if SearchResult in (type(before.result), type(run.result)):
+        skipped |= {"method", "cv", "search", "max_components", "preset", "scale", "preprocess"}
+        steps = [each.request.settings.get("preprocess") for each in (before, run)]
+        if steps[0] != steps[1]:
+            parts.append(THEN.join(step.title for step in steps[1]) or "No preprocessing")
+    old, new = before.result.blocks, run.result.blocks
+    for noun, was, now in (
+        ("row", old.observations, new.observations),
+        ("predictor", old.x.names, new.x.names),
+        ("response", old.y.names, new.y.names),
+    ):
+        parts += _changes(noun, was, now)
+    was, now = (
         {
             fact.label: fact.text
             for key, fact in each.result.facts.items()
-            if key not in _NOT_SETTINGS
+            if key not in skipped and not fact.label.startswith("Excluded")
         }
         for each in (before, run)
     )
-    changed = [label for label in new | old if old.get(label) != new.get(label)]
-    # An exclusion says more than the count that it changes.
-    told = {"Excluded rows": "Rows", "Excluded columns": "Predictors"}
-    changed = [each for each in changed if each not in map(told.get, changed)]
-    parts = [
-        f"Without {new[label]}"
-        if label in told and label in new
-        else f"{label}: {_after_shared_steps(new.get(label, 'none'), old.get(label, ''))}"
-        for label in changed
+    parts += [
+        f"{label}: {_after_shared_steps(now.get(label, 'none'), was.get(label, ''))}"
+        for label in now | was
+        if was.get(label) != now.get(label)
     ]
     parts += ["Edited cells"] * (run.request.edits != before.request.edits)
-    return "; ".join(parts) or "Only how the data were read" * (run.request != before.request)
+    text = "; ".join(parts) or "Other settings or data" * (run.request != before.request)
+    return text[:1].upper() + text[1:]
+
+
+def _changes(noun: str, was: Collection[object], now: Collection[object]) -> Iterator[str]:
+    """A few are named, and more are counted."""
+    if len(was) == len(now) and list(was) == list(now):
+        return
+    gone, added = Counter(was) - Counter(now), Counter(now) - Counter(was)
+    for word, names in (("with", added), ("without", gone)):
+        if names:
+            yield f"{word} {_few(noun, list(names.elements()))}"
+
+
+def _few(noun: str, names: list[object]) -> str:
+    if len(names) > 3:
+        return counted(len(names), noun)
+    return f"{noun}{'s' * (len(names) > 1)} " * (noun == "row") + listed(names)
 
 
 def _after_shared_steps(new: str, old: str) -> str:

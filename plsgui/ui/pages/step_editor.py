@@ -14,7 +14,7 @@ from plsgui.analysis.preprocessing.steps import STEPS
 from plsgui.analysis.preprocessing.steps.axis_range import AxisRange
 from plsgui.analysis.roles import Role, columns_with
 from plsgui.analysis.settings import Setting
-from plsgui.analysis.spectrum import Headers
+from plsgui.analysis.spectrum import Headers, spectrum_columns
 from plsgui.analysis.value_types import ColumnNames
 from plsgui.errors import InputError
 from plsgui.state.document import Document
@@ -73,8 +73,11 @@ class StepEditor(QWidget):
         self._remove.setEnabled(bool(steps))
         self._up.setEnabled(place > 0)
         self._down.setEnabled(place < len(steps) - 1)
+        bands = " To leave out wavelengths, go to Spectra." * bool(
+            spectrum_columns(self._document.dataset.names)
+        )
         self._purpose.setText(
-            step.purpose if step else "No step yet: the model gets the data as they are."
+            step.purpose if step else f"No step yet: the model gets the data as they are.{bands}"
         )
         if step is not None and type(step) not in self._parameters:
             made = self._parameters[type(step)] = _Parameters(step, self._document, self._set)

@@ -24,6 +24,7 @@ from plsgui.ui.panes.leader_strip import LeaderStrip
 from plsgui.ui.plots.plot_view import PlotView
 from plsgui.ui.text import as_caption, as_markup, label
 
+_SPACING = 4
 _EXPORTS = ("export", "export_table", "report", "save_plot", "calculator")
 _PLOT_MENU = (
     "enlarge",
@@ -80,7 +81,7 @@ class ResultsPane(QWidget):
             self.out_of_date,
             margin=6,
         )
-        layout.setSpacing(4)
+        layout.setSpacing(_SPACING)
         layout.setStretch(3, 1)
         self.setLayout(layout)
         self.page_tabs.currentChanged.connect(lambda k: self.go_to(self._pages[k].key))
@@ -142,6 +143,13 @@ class ResultsPane(QWidget):
     def leave_room_below(self, height: int) -> None:
         self.setContentsMargins(0, 0, 0, height)
         self._place_drawer()
+        self._borrow_from_board()
+
+    def _borrow_from_board(self) -> None:
+        strip = (self.out_of_date.sizeHint().height() + _SPACING) * (
+            not self.out_of_date.isHidden()
+        )
+        self.board.lend(self.contentsMargins().bottom() + strip)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -184,6 +192,7 @@ class ResultsPane(QWidget):
             arrangement, self.view.with_help or bool(alone), crowded, bool(alone)
         )
         self.board.setVisible(bool(arrangement))
+        self._borrow_from_board()
 
     def _show_view_chooser(self, titles: list[str]) -> None:
         self.view_list.setVisible(self.page.listed)

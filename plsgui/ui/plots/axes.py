@@ -13,6 +13,8 @@ from plsgui.ui.theme import LIGHT, Colours
 
 _SLANT = math.radians(40)  # for names that do not fit side by side
 _TICK, _GAP = 4, 3  # pixels
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LEAST_SHRUNK = 0.7
 NAME_PITCH = 0.98  # the least room for a name down the side, in lines
 
 
@@ -24,7 +26,8 @@ class TitledAxis(pg.GraphicsWidget):
         self._axis, self._colours = Axis(""), LIGHT
         self.ticks: dict[float, str] = {}
         self.title_lines: list[str] = []
-        self._slanted = self._square = False
+        self._slanted = self._square = self.skips_names = False
+        self._shrunk = 1.0  # the size of the names, beside that of other text
 
     def describe(self, axis: Axis, colours: Colours, square: bool) -> None:
         """In a `square` plot, both axes get the same ticks."""
@@ -35,6 +38,7 @@ class TitledAxis(pg.GraphicsWidget):
         low, high = self._view.viewRange()[self._upright]
         line, advance = self._metrics.height(), self._metrics.horizontalAdvance
         self.title_lines, self._slanted = self._title_lines(length + 2 * line), False
+        self.skips_names, self._shrunk = False, 1.0
         fixed = _TICK + _GAP + len(self.title_lines) * line + _GAP
         if self._axis.names is None:
             self.ticks = self._numbers(low, high, length)
@@ -43,7 +47,7 @@ class TitledAxis(pg.GraphicsWidget):
         self.update()
         widest = max(map(advance, self.ticks.values()), default=0)
         if self._upright:
-            return math.ceil(fixed + max(widest, 1.5 * line) + _GAP)
+            return math.ceil(fixed + max(widest * self._shrunk, 1.5 * line) + _GAP)
         return math.ceil(fixed + line + self._slanted * (widest * math.sin(_SLANT) - line / 3))
 
     def overhang(self, length: float) -> tuple[float, float]:
@@ -92,8 +96,11 @@ class TitledAxis(pg.GraphicsWidget):
     def _paint_tick_text(self, painter: QPainter, place: float, text: str) -> None:
         length, middle = self._metrics.horizontalAdvance(text), self._metrics.capHeight() / 2
         if self._upright:
-            left = self.size().width() - _TICK - _GAP - length
-            painter.drawText(QPointF(left, place + middle), text)
+            painter.save()
+            painter.translate(self.size().width() - _TICK - _GAP, place)
+            painter.scale(self._shrunk, self._shrunk)
+            painter.drawText(QPointF(-length, middle), text)
+            painter.restore()
         elif self._slanted:
             painter.save()
             painter.translate(place, _TICK + _GAP + middle / 2)
@@ -131,7 +138,12 @@ class TitledAxis(pg.GraphicsWidget):
         names, line = self._axis.names, self._metrics.height()
         assert names is not None
         pitch = max(length, 1) / (high - low)
-        step = math.ceil(line * (NAME_PITCH if self._upright else 1.4) / pitch - 1e-9)
+        if self._upright and pitch >= _LEAST_SHRUNK * line * NAME_PITCH:
+            self._shrunk = min(1.0, pitch / (line * NAME_PITCH))
+        room = line * (NAME_PITCH * self._shrunk if self._upright else 1.3)
+        self.skips_names = room > pitch * (1 + 1e-9)
+        # A mere sample of the names need not be crowded.
+        step = math.ceil((1 if self._upright else 2) * room / pitch) if self.skips_names else 1
         first, last = max(0, math.ceil(low / step) * step), min(math.floor(high), len(names) - 1)
         shown = {k: one_line(names[k]) for k in range(first, last + 1, step)}
         if not self._upright:
@@ -161,6 +173,10 @@ def _tick_texts(values: list[float], step: float) -> list[str]:
     if largest == 0 or 1e-4 <= largest < 1e7:
         texts = [f"{value:z.{max(0, -power)}f}" for value in values]
     else:
-        digits = max(1, math.floor(math.log10(largest)) - power + 1)
-        texts = [f"{value:z.{digits}g}" for value in values]
+        exponent = math.floor(math.log10(largest) + 1e-9)
+        times = f"×10{str(exponent).translate(_RAISED)}"
+        texts = [
+            f"{value / 10.0**exponent:.{max(0, exponent - power)}f}{times}" if value else "0"
+            for value in values
+        ]
     return [text.replace("-", "−") for text in texts]

@@ -29,6 +29,7 @@ from plsgui.ui.theme import Colours
 # Qt strokes a line wider than one pixel very slowly when it is long and ragged.
 _LONGEST_THICK_LINE = 700
 _MOST_BOXES = 300  # more bars would be thinner than a pixel, and fade away
+_ABOVE_LINES = 500  # the depth of markers
 _NO_PEN = QPen(Qt.PenStyle.NoPen)
 _ANGLES = {"level": 0, "upright": 90, "diagonal": 45}
 
@@ -54,7 +55,10 @@ class Drawing:
         self._items: dict[type, list[Any]] = {}
         self._used: dict[type, int] = {}
         self.guides: list[tuple[Guide, pg.InfiniteLine]] = []
-        self.curves, self.markers = CurveSheet(view, depth - 0.5), Markers(view, depth + 1)
+        self.curves, self.markers = (
+            CurveSheet(view, depth - 0.5),
+            Markers(view, depth + _ABOVE_LINES),
+        )
 
     def begin(self, figure: Figure, colours: Colours, density: float) -> None:
         self._figure, self._density = figure, density
@@ -195,7 +199,10 @@ class Drawing:
             if half == 0 or len(layer.x) > _MOST_BOXES:
                 self._uprights(x, 0 * y, y, styles.pen(colour))
             else:
-                self._path(self._boxes(x - half, x + half, 0 * y, y), fill=styles.bar_fill(colour))
+                self._path(
+                    self._boxes(x - half, x + half, 0 * y, y),
+                    fill=styles.bar_fill(colour, self._figure),
+                )
 
     def _intervals(self, layer: Intervals) -> None:
         colour = styles.tone_colour(self._colours, layer.tone)

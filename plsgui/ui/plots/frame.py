@@ -60,7 +60,7 @@ class PlotFrame(pg.GraphicsWidget):
         if tall:
             beside = max(beside, table.width() + _GAP)
         elif figure.statistics is not None:
-            below += table.height() + _EDGE
+            below += table.height() + _GAP
         area, bottom = self._put_axes(free.adjusted(0, 0, -beside, -below), figure.square)
         right, top = area.right() + _GAP, area.top()
 
@@ -78,7 +78,11 @@ class PlotFrame(pg.GraphicsWidget):
             x = area.left() + _GAP if "left" in place else area.right() - legend.width()
             y = area.top() if "top" in place else area.bottom() - legend.height() - _EDGE
             self.legend.setGeometry(QRectF(QPointF(x, y), legend))
-        self.statistics.setGeometry(QRectF(QPointF(right, top) if tall else centred(table), table))
+        self.statistics.setGeometry(
+            QRectF(
+                QPointF(right, top) if tall else centred(table) + QPointF(0, _GAP - _EDGE), table
+            )
+        )
 
     def _put_on_top(self, free: QRectF, place: LegendPlace) -> float:
         """Place the title, and a legend that goes with it. Returns where they end."""

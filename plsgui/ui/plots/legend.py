@@ -32,6 +32,8 @@ from plsgui.ui.theme import LIGHT, Colours
 _WIDEST_TEXT = 18  # in heights of a line, as are the widths of swatches
 _SPACE, _MARKER, _STROKE, _SCALE = 0.8, 0.7, 1.2, 4.0
 
+_LEFT_OUT = "Not in the model"
+
 
 class LegendKey(NamedTuple):
     text: str
@@ -39,7 +41,7 @@ class LegendKey(NamedTuple):
     swatch_width: float = 0
     before: str = ""  # text to the left of the swatch
     colour: QColor | None = None  # if the user may change it
-    name: str = ""  # under which such a change is kept
+    name: str = ""  # under which such a change is kept, or one of its words
 
 
 class Legend(pg.GraphicsWidget):
@@ -63,7 +65,14 @@ class Legend(pg.GraphicsWidget):
     def lay_out(self, room: float) -> QSizeF:
         """Put the keys in rows that are at most this wide, and return the size of them all."""
         line, x, y, widest = self._metrics.height(), 0.0, 0.0, 0.0
-        self.keys, self._places = [*self._of_figure, *[LegendKey(self.note)] * bool(self.note)], []
+        self.keys, self._places = (
+            [
+                *self._of_figure,
+                *[LegendKey(f"   ({self.note})" if self._of_figure else self.note)]
+                * bool(self.note),
+            ],
+            [],
+        )
         for key in self.keys:
             width = self._advance(key.before) + key.swatch_width * line + self._advance(key.text)
             if x and x + width > room:
@@ -95,7 +104,9 @@ def keys_of(figure: Figure, colours: Colours) -> list[LegendKey]:
     keys: dict[tuple[str, str], LegendKey] = {}
     for key in _keys(figure, colours):
         keys.setdefault((key.name or key.text, key.before), key)
-    return list(keys.values())
+    words = figure.style.words
+    worded = (key._replace(text=words.get(key.name, key.text)) for key in keys.values())
+    return [key for key in worded if key.text]
 
 
 def _keys(figure: Figure, colours: Colours) -> Iterator[LegendKey]:
@@ -107,14 +118,14 @@ def _keys(figure: Figure, colours: Colours) -> Iterator[LegendKey]:
         elif isinstance(layer, Guide) or not (drawn := _drawn(layer)).size:
             pass
         elif isinstance(layer, Series | Curves) and layer.colouring is not None:
-            yield from _colouring_keys(layer, layer.colouring.take(drawn), colours)
+            yield from _colouring_keys(figure, layer, layer.colouring.take(drawn), colours)
         elif isinstance(layer, Series | Intervals) and layer.legend:
-            yield _series_key(layer, colours)
+            yield _series_key(figure, layer, colours)
         if isinstance(layer, Curves) and layer.excluded is not None:
             greyed |= bool(layer.excluded.any())
     if greyed:
         grey = styles.faded(styles.tone_colour(colours, Tone.GREY), 0.5)
-        yield LegendKey("Excluded", partial(_patches, [grey]), _MARKER)
+        yield LegendKey(_LEFT_OUT, partial(_patches, [grey]), _MARKER, name=_LEFT_OUT)
 
 
 def _drawn(layer: Series | Curves | Intervals) -> Ints:
@@ -127,11 +138,14 @@ def _drawn(layer: Series | Curves | Intervals) -> Ints:
     return np.flatnonzero(np.isfinite(layer.x) & np.isfinite(y))
 
 
-def _series_key(layer: Series | Intervals, colours: Colours) -> LegendKey:
+def _series_key(figure: Figure, layer: Series | Intervals, colours: Colours) -> LegendKey:
     if isinstance(layer, Intervals):
         colour = styles.tone_colour(colours, layer.tone)
-        fill = styles.faded(colour, 0.3) if layer.band else colour
-        return LegendKey(layer.legend, partial(_patches, [fill]), _MARKER if layer.band else 0.1)
+        swatch = partial(_patches, [styles.faded(colour, 0.3)])
+        if not layer.band:
+            swatch = partial(_whisker, colour, figure.sideways)
+        width = _STROKE if figure.sideways else _MARKER
+        return LegendKey(layer.legend, swatch, width, name=layer.legend)
     colour = styles.series_colour(colours, layer)
     key = LegendKey(
         layer.legend, swatch_width=_MARKER, colour=colour, name=layer.group or layer.legend
@@ -141,21 +155,23 @@ def _series_key(layer: Series | Intervals, colours: Colours) -> LegendKey:
     if isinstance(layer, Line):
         pen = styles.line_pen(colours, layer, 1.5)
         return key._replace(swatch=partial(_stroke, pen), swatch_width=_STROKE)
-    return key._replace(swatch=partial(_patches, [styles.bar_fill(colour)]))
+    return key._replace(swatch=partial(_patches, [styles.bar_fill(colour, figure)]))
 
 
 def _colouring_keys(
-    layer: Series | Curves, drawn: Colouring, colours: Colours
+    figure: Figure, layer: Series | Curves, drawn: Colouring, colours: Colours
 ) -> Iterator[LegendKey]:
     codes = np.unique(drawn.codes).tolist()
     if drawn.classes is None and codes[-1] >= 0:
         yield _scale_key(drawn.title, drawn.low, drawn.high, styles.shades(colours))
     elif drawn.title:
-        yield LegendKey(f"{drawn.heading or drawn.title}:")
+        yield LegendKey(heading := f"{drawn.heading or drawn.title}:", name=heading)
     named = [(code, drawn.classes[code]) for code in codes if code >= 0 and drawn.classes]
     for code, name in named + [(-1, "no value")] * (codes[0] < 0):
         colour = styles.code_colour(colours, drawn, code)
-        swatch = partial(_patches, [styles.bar_fill(colour) if isinstance(layer, Bars) else colour])
+        swatch = partial(
+            _patches, [styles.bar_fill(colour, figure) if isinstance(layer, Bars) else colour]
+        )
         if isinstance(layer, Points):
             swatch = partial(_marker, styles.code_symbol(drawn, code), colour, False)
         yield LegendKey(
@@ -186,6 +202,14 @@ def _stroke(pen: QPen, painter: QPainter, box: QRectF) -> None:
     pen.setCosmetic(False)
     painter.setPen(pen)
     painter.drawLine(QPointF(box.left(), box.center().y()), QPointF(box.right(), box.center().y()))
+
+
+def _whisker(colour: QColor, level: bool, painter: QPainter, box: QRectF) -> None:
+    middle, (across, up) = box.center(), (QPointF(box.width() / 2, 0), QPointF(0, box.height() / 3))
+    along, cap = (across, up * 0.5) if level else (up, across * 0.6)
+    painter.setPen(QPen(colour, 1))
+    for centre, half in ((middle, along), (middle - along, cap), (middle + along, cap)):
+        painter.drawLine(centre - half, centre + half)
 
 
 def _patches(fills: list[QColor], painter: QPainter, box: QRectF) -> None:

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QLineF, QRectF
 
 from plsgui.arrays import Floats
 
@@ -16,6 +16,16 @@ class Occupancy:
 
     def is_free(self, box: QRectF) -> bool:
         return not self._used[_area(box)].any()
+
+    def is_crossed_by(self, line: QLineF) -> bool:
+        shares, (height, width) = np.linspace(0, 1, 2 + int(line.length() / 2)), self._used.shape
+        x, y = line.x1() + shares * line.dx(), line.y1() + shares * line.dy()
+        return bool(
+            self._used[y.clip(0, height - 1).astype(int), x.clip(0, width - 1).astype(int)].any()
+        )
+
+    def take_all(self, other: "Occupancy") -> None:
+        self._used |= other._used
 
     def take_box(self, box: QRectF) -> None:
         self._used[_area(box)] = True

@@ -26,6 +26,7 @@ class _Outlines(QGraphicsItem):
         super().__init__(view)
         self._area, self._paths, self._pen, self._brush = view.rect(), paths, QPen(pen), brush
         self._pen.setCosmetic(False)
+        self._pen.setCapStyle(Qt.PenCapStyle.FlatCap)  # or the dashes run together
         # A PDF would store a translucent line as an outline, at ten times the size.
         colour = pen.color()
         self._pen.setColor(blend(LIGHT.paper, colour.name(), colour.alphaF()))

@@ -62,6 +62,11 @@ def colours_for(style: FigureStyle) -> Colours:
 
 
 def as_image(picture: Picture, dpi: float) -> QImage:
+    with arranged(picture) as canvas:
+        return image_of(canvas, picture, dpi)
+
+
+def image_of(canvas: Canvas, picture: Picture, dpi: float) -> QImage:
     pixels = picture.pixels(dpi)
     if pixels.width() * pixels.height() > _MOST_PIXELS:
         raise InputError(
@@ -71,7 +76,7 @@ def as_image(picture: Picture, dpi: float) -> QImage:
     image = QImage(pixels, QImage.Format.Format_RGB32)
     image.fill(QColor(LIGHT.paper))
     with _painter(image) as painter:
-        paint_plot(painter, QRectF(image.rect()), picture)
+        _render(canvas, painter, QRectF(image.rect()))
     # Set after painting, or the resolution would change the size of the text.
     image.setDotsPerMeterX(round(dpi / 0.0254))
     image.setDotsPerMeterY(round(dpi / 0.0254))

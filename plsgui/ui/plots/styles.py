@@ -6,7 +6,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPen
 
-from plsgui.ui.figures.figure import SHADES, Colouring, Line, Series, Tone
+from plsgui.ui.figures.figure import SHADES, Colouring, Figure, Intervals, Line, Series, Tone
 from plsgui.ui.theme import Colours, blend
 
 # Eight markers against seven colours, so that no two of a dozen classes share both.
@@ -75,9 +75,11 @@ def pen(colour: QColor | str, width: float = 1.0, dashed: bool = False) -> QPen:
     return pg.mkPen(QColor(colour), width=width, style=style)
 
 
-def bar_fill(colour: QColor) -> QColor:
-    """The fill colour of a bar, light enough for an error bar to show on it."""
-    return faded(colour, 0.65)
+def bar_fill(colour: QColor, figure: Figure) -> QColor:
+    """Lighter where an error bar has to show on it."""
+    return faded(
+        colour, 0.65 if any(isinstance(each, Intervals) for each in figure.layers) else 0.95
+    )
 
 
 def faded(colour: QColor | str, opacity: float) -> QColor:

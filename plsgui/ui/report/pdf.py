@@ -55,7 +55,7 @@ def _height(figure: Figure, count: int) -> int:
     if figure.sideways:
         return 100 + 15 * len(figure.x.names or ())
     if figure.square or figure.same_scale:
-        return 380
+        return 500 if figure.same_scale and count == 1 else 380
     return 240 if count == 1 else 280
 
 

@@ -33,7 +33,7 @@ def plots_of(scene: Scene, *exhibits: Exhibit, wide: bool = False) -> Iterator[P
             continue
         if isinstance(figure, Figure):
             words = _FOR_THE_MOUSE.sub("", exhibit.for_scene(scene).help)
-            yield plot_of(scene, exhibit.title, words, figure, wide and not figure.sideways)
+            yield plot_of(scene, exhibit.title, words, figure, wide and not figure.top_of)
 
 
 def plot_of(scene: Scene, title: str, words: str, figure: Figure, wide: bool) -> Plot:

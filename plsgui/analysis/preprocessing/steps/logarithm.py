@@ -19,7 +19,7 @@ from plsgui.errors import InputError
 @dataclass(frozen=True)
 class Logarithm(Step):
     key, name, short_name = "log", "Logarithm", "Log"
-    purpose = "For skewed, positive values. Select columns on the left to apply it to just those."
+    purpose = "Base 10, for skewed, positive values. Select columns on the left to log just those."
     along_rows, group = False, StepGroup.AMOUNTS
 
     columns: tuple[str, ...] = setting(

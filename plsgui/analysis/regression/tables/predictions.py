@@ -117,8 +117,7 @@ def _summary(view: FitView, rows: PredictedRows) -> pd.DataFrame:
 
 @CATALOGUE.table(
     "Prediction intervals",
-    "A new measurement should lie within the half-width of its prediction 95 times in 100. Far "
-    "fewer inside means that the rows differ from those that were fitted.",
+    "A new measurement should lie within the half-width of its prediction 95 times in 100.",
     Rows.RESPONSES,
     headings={
         "half_width": "Half-width (±)",
@@ -132,7 +131,9 @@ def _summary(view: FitView, rows: PredictedRows) -> pd.DataFrame:
     remark=lambda view: (
         "For each row, the half-width is multiplied by √(1 + leverage)."
         * view.fit.settings.intervals_by_leverage
-    ),
+        + " Far fewer inside means that the rows differ from those that were fitted."
+        * any(rows is not None and bool(rows.known.any()) for rows in (view.test, view.new))
+    ).strip(),
 )
 def prediction_intervals(view: FitView) -> pd.DataFrame:
     table = pd.DataFrame(

@@ -30,6 +30,11 @@ _STATISTICS = {
 }
 
 
+def _is_scaled(view: FitView) -> bool:
+    unequal = bool(np.ptp(view.fit.model.y_scaling.divisors) > 0)
+    return view.validated and view.fit.settings.conventions.q2 is not Q2.ABDI and unequal
+
+
 def _has_measured_test_rows(view: FitView) -> bool:
     return view.test is not None and bool(view.test.known.any())
 
@@ -37,8 +42,8 @@ def _has_measured_test_rows(view: FitView) -> bool:
 @CATALOGUE.table(
     "Validation",
     "Errors for each component count, all responses pooled, in original units; 0 is the mean "
-    "alone. Q² sets a count against the one before it, and cross-validated R² against the mean. "
-    "Where there is a scaled RMSECV, the rules choose by that.",
+    "alone. Q² sets a count against the one before it, and cross-validated R² against the mean.",
+    remark=lambda view: "The rules choose by the scaled RMSECV." * _is_scaled(view),
     headings={
         "ress": "RESS",
         "press": "PRESS",
@@ -70,7 +75,7 @@ def validation(view: FitView) -> pd.DataFrame:
     if preset is Q2.ROPLS:
         free = len(view.blocks.rows) - 1 - np.arange(len(ress))
         columns["rmsee"] = np.sqrt(ratio(ress / len(view.blocks.y.names), free.astype(float)))
-    if view.validated and preset is not Q2.ABDI and np.ptp(view.fit.model.y_scaling.divisors) > 0:
+    if _is_scaled(view):
         columns["rmsecv_scaled"] = np.sqrt(view.fit.scaled_press / cells)
     return pd.DataFrame(columns, counts(view))
 

@@ -70,7 +70,7 @@ class RegressionForm(Form[RegressionSettings]):
             automatic = str(unstated.folds_for(max(rows, 2), self.document.has_classes, scans))
             if self.settings.command != RegressionSettings.command:
                 automatic = "The search's own"
-            options: Options = {None: f"{automatic} (default)", **FOLD_KINDS}
+            options: Options = {None: f"{automatic.replace(' kept', '')} (default)", **FOLD_KINDS}
             kind.show_options(options, self.settings.folds and self.settings.folds.kind)
 
         def show_columns() -> None:

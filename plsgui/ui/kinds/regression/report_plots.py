@@ -36,7 +36,9 @@ def illustrate(scene: Scene, result: FittedRegression) -> Illustrations:
     cut = []
     if len(featured) < len(names):
         shown = named((names[k] for k in featured), _MOST_RESPONSES)
-        cut.append(Paragraph(f"Of the {len(names):,} responses, only {shown} are plotted."))
+        cut.append(
+            Paragraph(f"Of the {len(names):,} responses, only {shown} have plots of their own.")
+        )
     crowded = len(result.fit.classes) > _MOST_NARROW_CLASSES
     if result.fit.classes:
         quality: list[Plot | Paragraph] = [
@@ -70,10 +72,10 @@ def illustrate(scene: Scene, result: FittedRegression) -> Illustrations:
         Subject.VARIABLES: [
             *plots_of(scene, selection.intervals, selection.how_often, wide=True),
             *plots_of(scene, blocks.importance, blocks.explained),
-            *cut,
-            *plots_of(scene, latent.loadings, coefficients.vip, wide=wide),
-            *for_each(*effects, wide=wide),
             *plots_of(scene, *circles, wide=True),
+            *plots_of(scene, latent.loadings, coefficients.vip, wide=wide),
+            *cut,
+            *for_each(*effects, wide=wide),
             *plots_of(scene, *[orthogonal.covariance_correlation] * turned, wide=True),
         ],
         Subject.TRANSFER: [
