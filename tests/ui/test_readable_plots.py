@@ -203,7 +203,9 @@ def test_on_the_preference_map_a_product_projects_to_its_fitted_liking(liking):
     fitted = (liking.result.tables["fitted"] - measured.mean(axis=0)) / measured.std(axis=0)
     projected = np.c_[products.x, products.y] @ np.c_[consumers.x, consumers.y].T
     assert_allclose(projected / products.x.std(), fitted, atol=1e-9)
-    assert {*attributes.names, *products.names} <= {label.text for label in plot.labels.placed}
+    assert {*attributes.names, *products.names} <= {
+        " ".join(each.text.split()) for each in plot.labels.placed
+    }
 
 
 def test_with_several_responses_the_curve_is_the_one_that_chose_the_count(liking):

@@ -45,7 +45,7 @@ def _fitted_line(x: Floats, y: Floats) -> list[Layer]:
         return []
     ends, offsets = np.array([x.min(), x.max()]), x - x.mean()
     slope = offsets @ y / (offsets @ offsets)
-    return [Line(ends, y.mean() + slope * (ends - x.mean()), tone=Tone.INK)]
+    return [Line(ends, y.mean() + slope * (ends - x.mean()), tone=Tone.INK, limit=True)]
 
 
 def _figure(scene: Scene, points: Points, others: list[Points], title: str) -> Figure:

@@ -122,8 +122,11 @@ class TitledAxis(pg.GraphicsWidget):
         if not 0 < scale < math.inf:
             return {}
         power = 10.0 ** math.floor(math.log10(line / scale))
+        values, texts = list[float](), list[str]()
         for step in (k * power for k in (1, 2, 5, 10, 20, 50, 100, 200, 500)):
             step = max(step, 1.0) if self._axis.whole else step
+            if step * scale < 1.3 * line + length / 40:
+                continue  # too close for any text
             values = [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
             texts = _tick_texts(values, step)
             widest = max(map(self._metrics.horizontalAdvance, texts), default=0)

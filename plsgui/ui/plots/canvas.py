@@ -17,6 +17,8 @@ from plsgui.ui.plots.frame import PlotFrame
 from plsgui.ui.plots.labels import Labels
 from plsgui.ui.theme import Colours
 
+_TRIES_ON_PAPER = 8
+
 
 def screen_font() -> QFont:
     font = QFont(QApplication.font())
@@ -39,7 +41,10 @@ class Canvas(pg.GraphicsView):
         self.view = pg.ViewBox(enableMenu=False)
         self.view.disableAutoRange()
         font = font or screen_font()
-        self.frame, self.labels = PlotFrame(self.view, font), Labels(self.view, font, marker_scale)
+        # On paper there is time to look for better places for the names.
+        tries = _TRIES_ON_PAPER if selection is None else 1
+        self.frame = PlotFrame(self.view, font)
+        self.labels = Labels(self.view, font, marker_scale, tries)
         self.drawing, self._marks = (Drawing(self.view, k, marker_scale) for k in (0, 1000))
         self.setCentralItem(self.frame)
         self.setFrameShape(QFrame.Shape.NoFrame)

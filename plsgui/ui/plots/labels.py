@@ -1,5 +1,6 @@
 """Text labels for points and guides, which cover no point, no limit and no other label."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -21,15 +22,16 @@ from plsgui.ui.theme import LIGHT, Colours
 # In heights of a line.
 _WIDEST = 12
 _AREA_OF_ONE = 24  # of plot for each label, so that they never crowd it
-_MOST_TRIED = 120
+_MOST_TRIED, _MOST_FAILURES = 120, 40
 _FEW = 13
+_POOR, _UNPLACED = 4.0, 100.0  # costs, as `LabelPlaces` counts them
 _FOREMOST = 3  # points of a series that are worth a line to their names
 _MOST_TRACED = 2000  # items of a line or of bars
 
 
 class Label(NamedTuple):
     box: QRectF
-    text: str
+    text: str  # of one line, or of two
     colour: QColor
     leader: QLineF | None = None
 
@@ -49,8 +51,10 @@ class _Wish(NamedTuple):
 class Labels(Overlay):
     """The overlay of labels. Selected points have priority, then those furthest from the middle."""
 
-    def __init__(self, view: pg.ViewBox, font: QFont, marker_scale: float) -> None:
+    def __init__(self, view: pg.ViewBox, font: QFont, marker_scale: float, tries: int) -> None:
+        """Each further try starts with the names that fared worst, and the best try is kept."""
         super().__init__(view, 1e6)
+        self._tries = tries
         self._font, self._metrics, self._marker_scale = font, QFontMetricsF(font), marker_scale
         self._figure: Figure | None = None
         self._colours = LIGHT
@@ -85,8 +89,11 @@ class Labels(Overlay):
             # An axis or a spoke that passes behind a name must not strike it through.
             painter.fillRect(box, styles.faded(self._colours.paper, 0.85))
             painter.setPen(colour)
-            base = box.center().y() + self._metrics.capHeight() / 2 - 0.5
-            painter.drawText(QPointF(box.left() + 1, base), text)
+            lines = text.split("\n")
+            for k, line in enumerate(lines):
+                middle = box.top() + (k + 0.5) * box.height() / len(lines)
+                left = box.center().x() - self._metrics.horizontalAdvance(line) / 2
+                painter.drawText(QPointF(left, middle + self._metrics.capHeight() / 2 - 0.5), line)
 
     def _forget(self) -> None:
         self._placed = None
@@ -99,23 +106,41 @@ class Labels(Overlay):
     def _place(self, figure: Figure) -> list[Label]:
         guides = [each for each in figure.layers if isinstance(each, Guide) and each.label]
         wishes = sorted(self._wishes(), key=lambda wish: -wish.rank)
-        self.unplaced = []
-        if not guides and not wishes:
-            return []
+        best: list[Label] = []
+        least, self.unplaced = math.inf, []
+        for _ in range(self._tries if guides or wishes else 0):
+            placed, costs = self._try(figure, guides, wishes)
+            if sum(costs) < least:
+                best, least = placed, sum(costs)
+                self.unplaced = [
+                    w.name for w, cost in zip(wishes, costs, strict=True) if cost == _UNPLACED
+                ]
+            if max(costs, default=0) < _POOR:
+                break
+            order = sorted(range(len(wishes)), key=lambda k: costs[k] < _POOR)
+            wishes = [wishes[k] for k in order]
+        return best
+
+    def _try(
+        self, figure: Figure, guides: Sequence[Guide], wishes: Sequence[_Wish]
+    ) -> tuple[list[Label], list[float]]:
+        """The labels, and how badly each wish is met."""
         self._note_what_is_drawn(figure)
         placed = [label for guide in guides for label in self._guide_label(figure, guide)]
         line, area = self._metrics.height(), self._view.width() * self._view.height()
-        most = len(placed) + max(8, int(area / line**2 / _AREA_OF_ONE))
+        most, costs = len(placed) + max(8, int(area / line**2 / _AREA_OF_ONE)), [0.0] * len(wishes)
         short = shortened_apart((wish.name for wish in wishes), self._metrics, _WIDEST * line)
-        for tried, wish in enumerate(wishes):
-            if wish.matters or (len(placed) < most and tried < _MOST_TRIED):
+        for k, wish in enumerate(wishes):
+            if wish.matters or (len(placed) < most and k < len(placed) + _MOST_FAILURES):
+                before = self._places.cost
                 if label := self._point_label(
                     wish, wish.name if wish.asked_for else short[wish.name]
                 ):
                     placed.append(label)
+                    costs[k] = self._places.cost - before
                 elif wish.asked_for or (wish.layer.all_named and wish.layer.labelled):
-                    self.unplaced.append(wish.name)
-        return placed
+                    costs[k] = _UNPLACED
+        return placed, costs
 
     def _note_what_is_drawn(self, figure: Figure) -> None:
         self._places = places = LabelPlaces(self._view.rect(), self._metrics.height())
@@ -148,7 +173,9 @@ class Labels(Overlay):
         return x[0], y[0], x[1], y[1]
 
     def _size_of(self, text: str) -> tuple[float, float]:
-        return self._metrics.horizontalAdvance(text) + 2, 0.85 * self._metrics.height()
+        lines = text.split("\n")
+        width = max(map(self._metrics.horizontalAdvance, lines))
+        return width + 2, 0.85 * self._metrics.height() * len(lines)
 
     def _guide_label(self, figure: Figure, guide: Guide) -> Iterator[Label]:
         (x, y, _, _), (width, height) = self._ends_of(figure, guide), self._size_of(guide.label)
@@ -200,11 +227,14 @@ class Labels(Overlay):
 
     def _point_label(self, wish: _Wish, text: str) -> Label | None:
         gap = round(marker_size(wish.layer, self._marker_scale) / 2) + 2 + 3 * wish.selected
-        size = QSizeF(*self._size_of(text))
-        if box := self._places.beside(wish.at, gap, size):
-            return Label(box, text, self._colour(wish))
-        if wish.matters and (found := self._places.away(wish.at, gap, size)):
-            return Label(found[0], text, self._colour(wish), found[1])
+        forms = [text, *_in_two_lines(text)] if wish.matters else [text]
+        sizes = [QSizeF(*self._size_of(form)) for form in forms]
+        for form, size in zip(forms, sizes, strict=True):
+            if box := self._places.beside(wish.at, gap, size):
+                return Label(box, form, self._colour(wish))
+        if wish.matters and (found := self._places.away(wish.at, gap, sizes)):
+            box, leader = found
+            return Label(box, forms[sizes.index(box.size())], self._colour(wish), leader)
         return None
 
     def _colour(self, wish: _Wish) -> QColor:
@@ -216,3 +246,10 @@ class Labels(Overlay):
             return QColor(colours.muted)
         colour = styles.series_colour(colours, layer)
         return colour.darker(125) if colours.paper == LIGHT.paper else colour
+
+
+def _in_two_lines(text: str) -> list[str]:
+    """Broken at the space nearest its middle, if that leaves two fair parts."""
+    spaces = [k for k in range(4, len(text) - 4) if text[k] == " "]
+    cuts = sorted(spaces, key=lambda k: abs(2 * k - len(text)))[:1]
+    return [f"{text[:k]}\n{text[k + 1 :]}" for k in cuts]

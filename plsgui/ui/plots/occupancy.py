@@ -24,9 +24,6 @@ class Occupancy:
             self._used[y.clip(0, height - 1).astype(int), x.clip(0, width - 1).astype(int)].any()
         )
 
-    def take_all(self, other: "Occupancy") -> None:
-        self._used |= other._used
-
     def take_box(self, box: QRectF) -> None:
         self._used[_area(box)] = True
 
