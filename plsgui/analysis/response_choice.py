@@ -41,6 +41,12 @@ def with_responses(request: Request, responses: Sequence[int]) -> Request:
     )
 
 
+def worded_responses(request: Request) -> list[str]:
+    """The names of those that hold text, and so classes."""
+    dataset, responses = request.dataset, columns_with(request.roles, Role.RESPONSE)
+    return [dataset.names[j] for j in responses if j in dataset.texts]
+
+
 def predictors_again_note(before: Roles, request: Request) -> str | None:
     """Names the responses in `before` that are now in X, since that changes the model."""
     former = columns_with(before, Role.RESPONSE)

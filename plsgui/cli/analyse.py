@@ -10,6 +10,7 @@ from plsgui.analysis.exclusions import find_rows
 from plsgui.analysis.kind import Analysis
 from plsgui.analysis.regression.result import FittedRegression
 from plsgui.analysis.result import Flippable
+from plsgui.analysis.units import Units
 from plsgui.cli.destinations import check_destinations, check_folder, mention_files
 from plsgui.cli.inputs import Origin, remark
 from plsgui.cli.output import present
@@ -54,13 +55,16 @@ def analyse(analysis: Analysis[Any, Any], variants: Sequence[argparse.Namespace]
     if arguments.save is not None:
         model.precompute()
         origin.save(arguments.save, list(zip(drafts, [model, *others], strict=True)))
-    written = [] if arguments.calculator is None else _write_calculator(model, arguments.calculator)
+    written = []
+    if arguments.calculator is not None:
+        units = origin.display.units_in(drafts[0].request.dataset)
+        written = _write_calculator(model, arguments.calculator, units)
     present(result, drafts[0].request, arguments, analysis.headline, origin.display)
     mention_files(arguments, written)
 
 
-def _write_calculator(model: FittedRegression, path: Path) -> list[str]:
+def _write_calculator(model: FittedRegression, path: Path, units: Units) -> list[str]:
     # Late, since few runs need it.
     from plsgui.files.calculator.export import write_calculator
 
-    return [f"Wrote {path}", *write_calculator(model, path)]
+    return [f"Wrote {path}", *write_calculator(model, path, units)]

@@ -18,13 +18,18 @@ from plsgui.analysis.projection import Projection
 from plsgui.analysis.regression.folds import TestSet
 from plsgui.analysis.regression.kind import REGRESSION
 from plsgui.analysis.request import Request
-from plsgui.analysis.response_choice import predictors_again_note, with_columns_as, with_responses
+from plsgui.analysis.response_choice import (
+    predictors_again_note,
+    with_columns_as,
+    with_responses,
+    worded_responses,
+)
 from plsgui.analysis.result import AnalysisResult
 from plsgui.analysis.roles import Role, columns_with
 from plsgui.analysis.search.result import SearchResult
 from plsgui.analysis.search.settings import SearchSettings
 from plsgui.analysis.settings import Settings
-from plsgui.analysis.wording import counted, listed, named
+from plsgui.analysis.wording import counted, listed
 from plsgui.errors import InputError
 from plsgui.files.project.contents import Draft, Project, Run, with_new_rows_of
 from plsgui.files.project.display import Choices
@@ -154,30 +159,9 @@ class Document(QObject):
             self.workers.messages.tell(note)
 
     def set_analysis(self, command: str) -> None:
-        self.change("change of analysis", settings=self._settings_for(command))
+        self.change("change of analysis", settings=self.settings_for(command))
 
-    def set_task(self, command: str, classes: bool) -> None:
-        """For the kind of analysis that predicts either a quantity or classes."""
-        request, worded = self.request, self._worded_responses(self.request)
-        settings = self._settings_for(command).with_values({"classes": classes and not worded})
-        if worded and not classes:
-            request = with_responses(request, [])
-        self._push_request("change of analysis", replace(request, settings=settings))
-        if worded and not classes:
-            self.workers.messages.tell(
-                f"{named(worded)} holds classes, so choose another response, of numbers.",
-                Offer("Undo", self.undo),
-            )
-
-    @property
-    def has_classes(self) -> bool:
-        return bool(self.request.settings.get("classes") or self._worded_responses(self.request))
-
-    def _worded_responses(self, request: Request) -> list[str]:
-        responses = columns_with(request.roles, Role.RESPONSE)
-        return [self.dataset.names[j] for j in responses if j in self.dataset.texts]
-
-    def _settings_for(self, command: str) -> Settings:
+    def settings_for(self, command: str) -> Settings:
         """As that kind of analysis last had them, but with X prepared as it last was by any."""
         own = self._settings.get(command) or ANALYSES[command].settings.recommended()
         return carried_over(own, next(filter(prepares_x, reversed(self._settings.values())), own))
@@ -188,8 +172,8 @@ class Document(QObject):
             set(columns_with(each.roles, Role.RESPONSE)) for each in (self.request, request)
         )
         if new - old and request.settings.command == PCA.settings.command:
-            request = replace(request, settings=self._settings_for(REGRESSION.settings.command))
-        if new - old and request.settings.get("classes") and self._worded_responses(request):
+            request = replace(request, settings=self.settings_for(REGRESSION.settings.command))
+        if new - old and request.settings.get("classes") and worded_responses(request):
             request = replace(request, settings=request.settings.with_values({"classes": False}))
         self._push_request(name, request)
 
@@ -285,7 +269,7 @@ class Document(QObject):
     def start_search(self) -> None:
         """Search, with the settings of the regression left fixed."""
         if not isinstance(fixed := self.request.settings, REGRESSION.settings):
-            fixed = self._settings_for(REGRESSION.settings.command)
+            fixed = self.settings_for(REGRESSION.settings.command)
         self.change("search", settings=SearchSettings.around(fixed, self.search_options))
         self.start_run()
 

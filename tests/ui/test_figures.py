@@ -223,6 +223,10 @@ def test_a_unit_is_typed_once_and_appears_everywhere(user, tmp_path):
     for command, name, form in (("report", "r.html", "Web"), ("export", "t.xlsx", None)):
         user.command(command)
         user.name_file(tmp_path / name, form)
+    user.command("calculator")
+    user.name_file(tmp_path / "c.xlsx")
+    guide = openpyxl.load_workbook(tmp_path / "c.xlsx").worksheets[0]
+    assert "Octane in RON" in [cell for row in guide.values for cell in row]
     assert "0.219 RON" in WebPage(tmp_path / "r.html").text
     assert ("Units", "Octane in RON") in openpyxl.load_workbook(tmp_path / "t.xlsx")[
         "settings"

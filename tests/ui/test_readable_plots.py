@@ -326,3 +326,14 @@ def test_many_notes_leave_the_plots_their_room_and_can_all_be_read(user):
     summary.anchorClicked.emit(QUrl("all:0"))
     user.wait()
     assert all(note.strip() in summary.toPlainText() for note in notes)
+
+
+def test_a_caption_follows_the_components_on_show(user):
+    user.open_example("Gasoline")
+    user.run()
+    user.go("Rows")
+    panel = user.shown("Scores").parent().parent()
+    for second, outside in ((7, False), (8, True)):
+        user.type_into("Second component shown", str(second))
+        assert panel.isVisible()
+        assert (f"Component {second} is not part of the model" in panel.help.text()) == outside

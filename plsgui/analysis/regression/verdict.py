@@ -73,7 +73,7 @@ def verdict_findings(view: FitView, flattered: bool) -> Iterator[Finding]:
         elif flattered and found.real:
             outcome = "that proves nothing while the validation is flattered"
         yield Finding(
-            f"Of {counted(shuffles, 'shuffle')} of the response, "
+            f"Permutation test: of {counted(shuffles, 'shuffle')} of the response, "
             f"{round(test.p * (1 + shuffles)) - 1 or 'none'} did as well as the best component "
             f"count (p = {p_value(test.p)}): {outcome}.",
             Topic.CHANCE,

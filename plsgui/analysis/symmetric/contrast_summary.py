@@ -21,7 +21,7 @@ def against_chance(result: SymmetricFit) -> Iterator[str]:
     if result.p is None:
         yield "No shuffles were run, so it is not known whether a contrast stands out from chance."
         return
-    rule = f"(p ≤ {LEVEL} in {counted(result.settings.permutations, 'shuffle')})"
+    rule = f"(p ≤ {LEVEL} in {counted(result.settings.permutations, 'permutation')})"
     if not found:
         yield f"No contrast stands out from chance {rule}."
         yield "Patterns in the saliences and scores may be noise."

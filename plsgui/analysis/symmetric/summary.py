@@ -80,7 +80,7 @@ def _against_chance(result: SymmetricFit) -> Iterator[str]:
             "shuffles were run, so it is not known whether it stands out from chance."
         )
         return
-    shuffles = counted(result.settings.permutations, "shuffle")
+    shuffles = counted(result.settings.permutations, "permutation")
     shuffles += ", without rotation" * result.settings.rotate
     if count == 0:
         yield (

@@ -10,6 +10,7 @@ from plsgui.analysis.regression import reliability
 from plsgui.analysis.regression.result import FittedRegression
 from plsgui.analysis.search.result import SearchResult
 from plsgui.analysis.search.view import SearchView
+from plsgui.analysis.units import Units
 from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
 from plsgui.files.calculator.blend import Blend
@@ -28,7 +29,7 @@ __all__ = ["why_not", "write_calculator"]
 _COLUMNS_OF_OLD_LIBREOFFICE = 1_024
 
 
-def write_calculator(result: FittedRegression, path: Path) -> list[str]:
+def write_calculator(result: FittedRegression, path: Path, units: Units | None = None) -> list[str]:
     """Write the model as a workbook, at its current component count. Returns notes on its use."""
     if reason := why_not(result):
         raise InputError(reason, _remedy(result))
@@ -46,7 +47,7 @@ def write_calculator(result: FittedRegression, path: Path) -> list[str]:
     if isinstance(result.view, SearchView) and len(plan.members) > 1:
         blend = Blend(plan, constants, result.view)
     pages = [
-        guide_page(plan, notes),
+        guide_page(plan, notes, units or {}),
         columns.input_page(),
         results_page(plan, constants, columns, rule, blend),
         constants.page(),

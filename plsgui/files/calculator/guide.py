@@ -6,6 +6,8 @@ from plsgui import __version__
 from plsgui.analysis import odd_rows
 from plsgui.analysis.coding import coded_sources
 from plsgui.analysis.regression import reliability
+from plsgui.analysis.result import settings_with_units
+from plsgui.analysis.units import Units
 from plsgui.analysis.wording import listed, named
 from plsgui.files.calculator.pages import CalculatorSheet, Styled
 from plsgui.files.calculator.plan import CalculatorPlan
@@ -15,7 +17,7 @@ _WIDTHS = (33, 96)
 _LINE_HEIGHT, _TALLEST = 15, 409
 
 
-def guide_page(plan: CalculatorPlan, notes: list[str]) -> CalculatorSheet:
+def guide_page(plan: CalculatorPlan, notes: list[str], units: Units) -> CalculatorSheet:
     result = plan.result.with_new_rows(None)
     responses = [result.blocks.y.variables[0].source] if result.fit.classes else result.responses
     sections = {
@@ -23,7 +25,7 @@ def guide_page(plan: CalculatorPlan, notes: list[str]) -> CalculatorSheet:
         "What the flags mean": _flags(plan),
         "The model": [
             ("Summary", " ".join(result.summary)),
-            *result.settings_used.items(),
+            *settings_with_units(result, units).items(),
             *(("Note", note) for note in (*notes, *result.notes)),
         ],
     }

@@ -34,6 +34,11 @@ def _search(space: Workspace) -> None:
     space.document.start_search()
 
 
+def _preprocess(space: Workspace) -> None:
+    space.model.fold()
+    space.results.go_to("data", "preprocessing")
+
+
 def _search_option(key: str) -> Command[Workspace]:
     def is_on(space: Workspace) -> bool:
         return bool(space.document.search_options.get(key))
@@ -158,7 +163,7 @@ COMMANDS: list[Command[Workspace]] = [
         "preprocess",
         "&Preprocessing…",
         "Correct spectra for scatter, smooth them, or take logarithms.",
-        lambda space: space.results.go_to("data", "preprocessing"),
+        _preprocess,
         enabled=lambda space: "preprocess" in space.document.request.settings.declared(),
     ),
     Command(

@@ -111,13 +111,13 @@ def _export_calculator(space: Workspace) -> None:
     if reason := why_not(result):
         workers.messages.report(InputError(reason, ""))
         return
-    caution = cautions(space)
+    caution, units = cautions(space), space.document.units
 
     def write(path: Path) -> None:
         refuse_source(space, path)
         workers.output.start(
             "Writing the calculator",
-            lambda: write_calculator(result, path),
+            lambda: write_calculator(result, path, units),
             lambda notes: workers.messages.tell(" ".join([f"Wrote {path}.", *caution, *notes])),
         )
 

@@ -85,7 +85,8 @@ def ellipses(scene: Scene, scores: Floats) -> list[Layer]:
     if not result.fit.classes:
         return [hotelling]
     colouring = class_colouring(scene, np.arange(len(result.fit.classes)))
-    by_class = scene.colour_column == result.blocks.y.columns[0]
+    of_rows = scene.colouring(result.blocks.rows[:0])
+    by_class = of_rows and of_rows.classes and scene.colour_column == result.blocks.y.columns[0]
     members = dict(enumerate(result.fit.problem.y.T == 1))
     return [
         outline_line(outline, int(code := colouring.codes[k]), group=colouring.key_of(code))

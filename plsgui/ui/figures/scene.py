@@ -186,6 +186,11 @@ class Exhibit:
     key: str = ""  # for a table of the result's catalogue
     # Sentences that follow `help` for one scene, such as which kind of interval is drawn.
     remark: Callable[[Scene], str] | None = field(default=None, compare=False)
+    remarks: str = field(default="", compare=False)  # those sentences, once the scene is known
+
+    @property
+    def caption(self) -> str:
+        return f"{self.help} {self.remarks}".strip()
 
     def content(self, scene: Scene) -> Content:
         made = self.build(scene)
@@ -195,7 +200,7 @@ class Exhibit:
 
     def for_scene(self, scene: Scene) -> "Exhibit":
         remarks = [self.remark(scene) if self.remark else "", self._unused_component(scene)]
-        return replace(self, help=" ".join(filter(None, [self.help, *remarks])), remark=None)
+        return replace(self, remarks=" ".join(filter(None, remarks)))
 
     def _unused_component(self, scene: Scene) -> str:
         if "second" not in self.uses or not isinstance(scene.result, Projection):

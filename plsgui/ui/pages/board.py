@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import fields, replace
+from itertools import chain
 
 from PySide6.QtCore import QEvent, QTimer, Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
@@ -15,6 +16,7 @@ from plsgui.ui.pages.panel import Panel
 from plsgui.ui.plots.drawing import prepare
 
 Arrangement = Sequence[Sequence[Exhibit]]  # rows of exhibits
+EVERYTHING = frozenset({"runs", *(field.name for field in fields(Choices))})  # but the selection
 _PATIENCE = 150  # milliseconds for which a panel keeps stale content, to avoid flicker
 
 
@@ -77,9 +79,9 @@ class Board(QWidget):
         """`crowded` says that the view has more than one part, so that enlarging one helps."""
         if arrangement != self._arrangement:
             self._arrange(arrangement)
-        for panel in self.shown:
-            panel.help.setVisible(with_help and bool(panel.exhibit.help))
-            panel.set_place(crowded, enlarged)
+        for panel, exhibit in zip(self.shown, chain(*arrangement), strict=True):
+            panel.help.setVisible(with_help and bool(exhibit.help))
+            panel.set_place(exhibit, crowded, enlarged)
         self.refresh()
 
     def lend(self, height: int) -> None:
@@ -141,7 +143,6 @@ class Board(QWidget):
             self._panels[exhibit] = Panel(exhibit, self._document, self)
             self._panels[exhibit].made.connect(self.view_made)
             self._panels[exhibit].command_wanted.connect(self.command_wanted)
-        self._panels[exhibit].exhibit = exhibit  # equal ones may still be built differently
         return self._panels[exhibit]
 
     def _build_next(self) -> None:

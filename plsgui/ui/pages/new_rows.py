@@ -103,14 +103,18 @@ class NewRows(QWidget):
         if rows is None:
             self._shown = None
             self._status.clear()
-        elif self._shown != (rows, self._model):
+        elif self._shown != (now := (rows, self._model, document.display.units)):
             assert document.run is not None
-            self._shown = (rows, self._model)
+            self._shown = now
             match = match_predictors(document.run.result.blocks.x, Headers.of(rows))
             as_read = " ".join([f"{rows.source}.", *rows.notes])
             self._status.setText(" ".join([shortened(as_read, 600), *match.notes]))
             self._status.setToolTip(as_markup(" ".join([as_read, *match.notes])))
-            self.grid.show_cells(DataCells(rows, roles_for_model(rows, self._model, match)))
+            roles, units = (
+                roles_for_model(rows, self._model, match),
+                document.display.units_in(rows),
+            )
+            self.grid.show_cells(DataCells(rows, roles, units=units))
 
     def ask_for_file(self) -> None:
         dialogs.ask_for_files(self, "Open new rows", self.open_paths)

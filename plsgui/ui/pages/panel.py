@@ -37,12 +37,13 @@ class Panel(QWidget):
         self.message = label(role="muted", wrap=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.message.setMargin(20)
-        self.help = label(exhibit.help, "muted", wrap=True)
+        self.help = label(exhibit.caption, "muted", wrap=True)
         self.help.setContentsMargins(10, 4, 10, 6)
         self.help.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._stack = QStackedWidget()
         self._offers: list[QPushButton] = []
         self._remedies_run = False
+        self._notes: tuple[str, ...] = ()
         self._offer_column = controls.column()
         self._message_page = controls.holding(
             controls.column(controls.STRETCH, self.message, self._offer_column, controls.STRETCH)
@@ -59,7 +60,10 @@ class Panel(QWidget):
         self.buttons = PanelButtons(self, document, self._ask)
         self.buttons.hide()
 
-    def set_place(self, crowded: bool, enlarged: bool) -> None:
+    def set_place(self, exhibit: Exhibit, crowded: bool, enlarged: bool) -> None:
+        """An equal exhibit may have other remarks, or be built differently."""
+        self.exhibit = exhibit
+        self._show_notes(self._notes)
         self._crowded, self._enlarged = crowded, enlarged
         self._follow_place()
 
@@ -114,8 +118,8 @@ class Panel(QWidget):
             self._remedies_run = content.runs
             self.show_message(content.text, scene, content.remedies)
             return
-        self._show_notes(content.notes if isinstance(content, NotedFigure) else ())
         view = self.view or self._make_view(content)
+        self._show_notes(content.notes if isinstance(content, NotedFigure) else ())
         if isinstance(view, PlotView) and isinstance(content, Figure):
             view.show_figure(self.exhibit.title, content)
         elif isinstance(view, GridView) and isinstance(content, Listing):
@@ -134,7 +138,10 @@ class Panel(QWidget):
 
     def _show_notes(self, notes: tuple[str, ...]) -> None:
         """The last ones are in view, since they say what came of the others."""
-        self.help.setText(" ".join(notes[-_NOTES_IN_VIEW:]) or self.exhibit.help)
+        self._notes, caption = notes, self.exhibit.caption
+        self.help.setText(" ".join(notes[-_NOTES_IN_VIEW:]) or caption)
+        if isinstance(self.view, PlotView):
+            self.view.frame.heading.setToolTip(as_markup(caption))
         self.help.setToolTip(as_markup("\n".join(notes)) if notes else "")
 
     def _offer(self, remedies: tuple[Remedy, ...]) -> None:
@@ -172,7 +179,6 @@ class Panel(QWidget):
         elif isinstance(content, Figure):
             self.view = PlotView(document.selection, lambda: document.tool)
             self.view.setAccessibleName(exhibit.title)
-            self.view.frame.heading.setToolTip(as_markup(exhibit.help))
         else:
             self.view = GridView(exhibit.title, document.selection, sortable=True)
             self.view.setFrameShape(GridView.Shape.NoFrame)

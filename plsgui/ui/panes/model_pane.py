@@ -1,7 +1,8 @@
 """The model pane: the kind of analysis, its settings, and Run."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QFrame, QMenu, QScrollArea, QSizePolicy, QToolButt
 from plsgui.analysis.kinds import ANALYSES, carried_over
 from plsgui.analysis.search.settings import OPTIONS
 from plsgui.state.document import Document
+from plsgui.state.tasks import Task, has_classes, set_task
 from plsgui.ui import controls
 from plsgui.ui.kinds import PRESENTATIONS
 from plsgui.ui.panes.form import Form
@@ -17,13 +19,6 @@ from plsgui.ui.panes.settings_drawer import SettingsDrawer
 from plsgui.ui.text import label
 
 _FORM_LINES = 15.2  # the room for the form, in lines of text, whichever kind is chosen
-
-
-class Task(NamedTuple):
-    """An entry of the Model list."""
-
-    kind: str
-    classes: bool = False
 
 
 def _tasks() -> dict[Task, tuple[str, str]]:
@@ -49,7 +44,7 @@ class ModelPane(QWidget):
         self.analysis = controls.Choice(
             "Analysis",
             "\n".join(f"{title} is {meaning}." for title, meaning in _tasks().values()),
-            self._choose,
+            partial(set_task, document),
         )
         self._scroll = QScrollArea(widgetResizable=True)
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
@@ -98,7 +93,7 @@ class ModelPane(QWidget):
     def refresh(self) -> None:
         settings = self._document.request.settings
         titles = {task: title for task, (title, _) in _tasks().items()}
-        classes = bool(PRESENTATIONS[self._kind].for_classes) and self._document.has_classes
+        classes = bool(PRESENTATIONS[self._kind].for_classes) and has_classes(self._document)
         self.analysis.show_options(titles, Task(self._kind, classes))
         self.form.settings = settings
         self.form.refresh()
@@ -119,9 +114,3 @@ class ModelPane(QWidget):
         if self.drawer.parent() is not None:
             self.drawer.setVisible(self.form.more.isChecked())
             self.drawer.raise_()
-
-    def _choose(self, task: Task) -> None:
-        if PRESENTATIONS[task.kind].for_classes:
-            self._document.set_task(*task)
-        else:
-            self._document.set_analysis(task.kind)

@@ -15,7 +15,7 @@ from plsgui.state.rereading import apply_remedy
 from plsgui.ui import controls
 from plsgui.ui.figures.classes import SENSITIVITY
 from plsgui.ui.kinds import PRESENTATIONS
-from plsgui.ui.pages.board import Board, scene_of
+from plsgui.ui.pages.board import EVERYTHING, Board, scene_of
 from plsgui.ui.pages.contents import DATA, pages_for
 from plsgui.ui.pages.findings_view import FindingsView
 from plsgui.ui.pages.page import Page, Refreshing, View
@@ -146,9 +146,8 @@ class ResultsPane(QWidget):
         self._borrow_from_board()
 
     def _borrow_from_board(self) -> None:
-        strip = (self.out_of_date.sizeHint().height() + _SPACING) * (
-            not self.out_of_date.isHidden()
-        )
+        strips = (each for each in (self.leaders, self.out_of_date) if not each.isHidden())
+        strip = sum(each.sizeHint().height() + _SPACING for each in strips)
         self.board.lend(self.contentsMargins().bottom() + strip)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -164,7 +163,7 @@ class ResultsPane(QWidget):
         self.page_tabs.setCurrentIndex((self.page_tabs.currentIndex() + step) % len(self._pages))
 
     def refresh(self) -> None:
-        scene = scene_of(self._document, frozenset({"runs"}))
+        scene = scene_of(self._document, EVERYTHING)
         self._pages = [page for page in pages_for(scene) if page.available(scene)]
         current = next((p for p in self._pages if p.key == self._wanted_page), self._pages[0])
         _show_tabs(self.page_tabs, [page.title for page in self._pages], current.title)

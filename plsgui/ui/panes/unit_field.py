@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QLineEdit
 
 from plsgui.analysis.roles import Role, columns_with
 from plsgui.state.document import Document
+from plsgui.state.tasks import has_classes
 from plsgui.ui import controls
 
 
@@ -18,7 +19,7 @@ class UnitField(QLineEdit):
 
     def refresh(self) -> None:
         document, columns = self._document, self._columns
-        self.setVisible(len(columns) == 1 and not document.has_classes)
+        self.setVisible(len(columns) == 1 and not has_classes(document))
         if len(columns) == 1 and not self.isModified():
             self.setText(document.units.get(document.dataset.names[columns[0]], ""))
 

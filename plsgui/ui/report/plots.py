@@ -32,7 +32,7 @@ def plots_of(scene: Scene, *exhibits: Exhibit, wide: bool = False) -> Iterator[P
         except NothingToShowError:
             continue
         if isinstance(figure, Figure):
-            words = _FOR_THE_MOUSE.sub("", exhibit.for_scene(scene).help)
+            words = _FOR_THE_MOUSE.sub("", exhibit.for_scene(scene).caption)
             yield plot_of(scene, exhibit.title, words, figure, wide and not figure.top_of)
 
 

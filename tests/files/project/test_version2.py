@@ -17,11 +17,15 @@ from sklearn.cross_decomposition import PLSRegression
 import plsgui
 from plsgui.analysis.roles import Role
 from plsgui.files.project.opening import open_project
+from plsgui.ui.figures import latent
+from plsgui.ui.figures.edits import edited
+from plsgui.ui.report.plots import scene_for_report
 from tests.cli.printed import CASES
 from tests.files.project.made import undocumented_keys, unpacked
 
 FOLDER = Path(__file__).with_name("version2")
 DIGESTS = {
+    "display": "4529820074e06942",
     "gap_code": "c7f7d324b90769b8",
     "joined": "d112d1a2f227ec7b",
     "scrambled": "2b9c4ab957b51e5d",
@@ -73,6 +77,21 @@ def test_the_join_and_the_earlier_roles_are_kept():
     assert first.dataset.joined == (("Liking", range(13, 43)),)
     assert [reason for _, reason in first.exclusions.rows] == ["Product is Ambient"]
     assert dict(project.runs[1].request.former_roles)[14] is Role.PREDICTOR
+
+
+def test_names_units_choices_and_edits_of_figures_are_kept():
+    project = open_project(FOLDER / "display.plsproj")
+    display = project.display
+    assert [run.title for run in project.runs] == ["Three species"]
+    assert (display.choices.colour, display.choices.second) == ("Species", 3)
+    assert display.units == {"Petal width": "cm"}
+    assert display.style.colours == {"Species: setosa": "#ff00ff"}
+    assert display.style.words == {"Species: versicolor": "Blue flag"}
+    scene = scene_for_report(project.shown.result, project.shown.request, display)
+    title, figure, omissions = edited("Scores", latent.scores.content(scene), display)
+    assert (title, figure.x.title, figure.x.ends) == ("Irises", "LV 1", (-0.2, None))
+    assert (figure.legend, figure.style.text_size) == ("top left", 8)
+    assert "Hidden here" in omissions[0]
 
 
 def test_the_manual_names_every_key():

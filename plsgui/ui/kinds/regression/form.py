@@ -25,6 +25,7 @@ from plsgui.analysis.roles import Role, Roles, columns_with
 from plsgui.analysis.settings import Setting
 from plsgui.analysis.spectrum import spectrum_columns
 from plsgui.analysis.wording import counted
+from plsgui.state.tasks import has_classes
 from plsgui.ui.controls import Choice, Count
 from plsgui.ui.panes.columns import column_options, name_options
 from plsgui.ui.panes.form import Form, Options
@@ -46,7 +47,7 @@ class RegressionForm(Form[RegressionSettings]):
 
     def applies(self, setting: Setting) -> bool:
         # A value that has no effect stays in view, so that it can be cleared.
-        idle = FOR_QUANTITIES if self.document.has_classes else FOR_CLASSES
+        idle = FOR_QUANTITIES if has_classes(self.document) else FOR_CLASSES
         if setting.key in idle and self.settings.get(setting.key) is None:
             return False
         return super().applies(setting)
@@ -67,7 +68,7 @@ class RegressionForm(Form[RegressionSettings]):
             rows = self.document.dataset.row_count - len(self.document.request.exclusions.rows)
             unstated = replace(self.settings, folds=None)
             scans = self.document.dataset.has_repeated_scans
-            automatic = str(unstated.folds_for(max(rows, 2), self.document.has_classes, scans))
+            automatic = str(unstated.folds_for(max(rows, 2), has_classes(self.document), scans))
             if self.settings.command != RegressionSettings.command:
                 automatic = "The search's own"
             options: Options = {None: f"{automatic.replace(' kept', '')} (default)", **FOLD_KINDS}
