@@ -54,6 +54,7 @@ def follow(user, folder, picture):
     user.run()
     user.go("Runs")
     picture("runs")
+    assert "may be chance" in user.shown("Which is better?").toPlainText()
     plain, _, snv = (run.result.tables["validation"]["rmsecv"] for run in user.document.runs)
     assert snv.min() > 0.95 * plain.min()
     user.show_run(1)

@@ -337,3 +337,11 @@ def test_a_caption_follows_the_components_on_show(user):
         user.type_into("Second component shown", str(second))
         assert panel.isVisible()
         assert (f"Component {second} is not part of the model" in panel.help.text()) == outside
+
+
+def test_the_error_plot_has_the_rules_marks_also_after_the_overviews(user):
+    user.open_example("Gasoline")
+    user.run()
+    user.go("Validation")
+    marks = layers(user.shown("Error by component count"), Points)[-1]
+    assert sorted(marks.x) == sorted(user.result.tables["component_choice"]["components"])

@@ -187,6 +187,11 @@ class Exhibit:
     # Sentences that follow `help` for one scene, such as which kind of interval is drawn.
     remark: Callable[[Scene], str] | None = field(default=None, compare=False)
     remarks: str = field(default="", compare=False)  # those sentences, once the scene is known
+    # Equal exhibits share a panel, so two with the same words are told apart by their functions.
+    builder: str = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "builder", self.build.__qualname__)
 
     @property
     def caption(self) -> str:
