@@ -63,7 +63,9 @@ class Candidate:
     @property
     def range(self) -> str:
         ranges = (step.ranges for step in self.preprocess if isinstance(step, AxisRange))
-        return "".join(map(AxisRanges().in_words, ranges))
+        # An instrument's axis may have ten digits; the options of the fit keep them all.
+        short = (tuple((float(f"{a:.6g}"), float(f"{b:.6g}")) for a, b in own) for own in ranges)
+        return "".join(map(AxisRanges().in_words, short))
 
     def model(self, fixed: RegressionSettings) -> str:
         key = self.method or fixed.chosen_method
