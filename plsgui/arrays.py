@@ -17,3 +17,8 @@ def read_only(array: AnyArray) -> AnyArray:
     """Lock an array that the window and the worker thread will share."""
     array.flags.writeable = False
     return array
+
+
+def runs_of(mask: Mask) -> Ints:
+    """The start and the stop of each run of true values, as rows."""
+    return np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2)

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from plsgui.analysis.spectrum import Spectrum
+from plsgui.analysis.preprocessing.parameters import ranges_of
+from plsgui.analysis.spectrum import Headers, Spectrum
 from plsgui.analysis.wording import in_full, quoted
 from plsgui.arrays import Ints
 from plsgui.errors import InputError
@@ -32,15 +33,12 @@ def columns_in_bands(text: str, spectra: Sequence[Spectrum]) -> Ints:
     return np.sort(columns[chosen])
 
 
-def bands_in_words(columns: Ints, spectra: Sequence[Spectrum]) -> str:
+def bands_in_words(columns: Ints, table: Headers) -> str:
     """The text that `columns_in_bands` reads as those of these columns that are on a spectrum."""
-    parts = []
-    for each in spectra:
-        own = np.isin(each.columns, columns)
-        for start, stop in np.flatnonzero(np.diff(own, prepend=False, append=False)).reshape(-1, 2):
-            ends = np.unique(each.values[[start, stop - 1]])
-            parts.append(("-" if ends[0] >= 0 else " to ").join(map(in_full, ends)))
-    return ", ".join(parts)
+    return ", ".join(
+        ("-" if low >= 0 else " to ").join(map(in_full, dict.fromkeys((low, high))))
+        for low, high in ranges_of(table, columns.tolist())
+    )
 
 
 def _bands(text: str) -> Iterator[tuple[str, float, float]]:

@@ -13,7 +13,7 @@ from plsgui.analysis.recording import same_axis
 from plsgui.analysis.regridding import Regridding, regrid
 from plsgui.analysis.spectrum import Headers, Spectrum, axis_value, spectrum_columns, spectrum_of
 from plsgui.analysis.wording import counted, listed, named, quoted
-from plsgui.arrays import Floats, Ints
+from plsgui.arrays import Floats, Ints, runs_of
 from plsgui.errors import InputError
 
 _MUCH_COARSER = 1.9  # times the model's step
@@ -254,10 +254,9 @@ def _faults(
         (beyond, f"Their axis runs from {_span(given, theirs)}, and is not extrapolated to {{}}."),
         (~beyond, "Their axis has a hole at {}, which is not interpolated across."),
     ):
-        edges = np.flatnonzero(np.diff(lacking & (found.left < 0), prepend=False, append=False))
         ranges = [
             " to ".join(dict.fromkeys(quoted(names[own.columns[k]]) for k in (start, stop - 1)))
-            for start, stop in edges.reshape(-1, 2).tolist()
+            for start, stop in runs_of(lacking & (found.left < 0)).tolist()
         ]
         if ranges:
             yield listed(ranges).join(words.rsplit("{}", 1))

@@ -26,7 +26,6 @@ from plsgui.analysis.response_choice import (
 )
 from plsgui.analysis.result import AnalysisResult
 from plsgui.analysis.roles import Role, columns_with
-from plsgui.analysis.search.result import SearchResult
 from plsgui.analysis.search.settings import SearchSettings
 from plsgui.analysis.settings import Settings
 from plsgui.analysis.wording import counted, listed
@@ -265,34 +264,6 @@ class Document(QObject):
             # First, since the latest settings say how X is prepared.
             self._settings.pop(options.command, None)
             self._settings = {options.command: options, **self._settings}
-
-    def start_search(self) -> None:
-        """Search, with the settings of the regression left fixed."""
-        if not isinstance(fixed := self.request.settings, REGRESSION.settings):
-            fixed = self.settings_for(REGRESSION.settings.command)
-        self.change("search", settings=SearchSettings.around(fixed, self.search_options))
-        self.start_run()
-
-    def run_candidate(self, place: int) -> None:
-        """Make a candidate of the search on show an ordinary run."""
-        assert self.run is not None
-        assert isinstance(self.run.result, SearchResult)
-        run, search, draft = self.run, self.run.result.search, self.run.draft
-        request = replace(draft.request, settings=search.ordinary(search.candidates[place]))
-        self.push(
-            "choice of candidate", replace(draft, request=request, new_rows=self.draft.new_rows)
-        )
-        name = f"Candidate {place + 1} of run {run.number}"
-        self.start_run(search.candidates[place].components, name)
-        self.workers.messages.tell(
-            f"Candidate {place + 1} opens as a run of its own. Its error is flattered if it was "
-            "picked as one of the best, here and in what you export.",
-            Offer("Back to the search", lambda: self._return_to(run)),
-        )
-
-    def _return_to(self, run: Run) -> None:
-        self.workers.messages.clear()
-        self.restore(run)
 
     def _as_run(self, draft: Draft, result: AnalysisResult) -> Draft:
         """A search that was stopped becomes one that ends there, so that it can be repeated."""

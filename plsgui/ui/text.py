@@ -16,6 +16,10 @@ def as_caption(text: str) -> str:
     return text.replace("&", "&&")
 
 
+def one_line(name: object) -> str:
+    return " ".join(str(name).split())
+
+
 def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else f"{text[: most - 1]}…"
 

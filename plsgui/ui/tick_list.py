@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QListView, QWidget
 
 from plsgui.analysis.names import folded
 from plsgui.ui import controls
-from plsgui.ui.text import as_markup
+from plsgui.ui.text import as_markup, one_line
 
 Index = QModelIndex | QPersistentModelIndex
 Search = Callable[[str, Sequence[str]], Sequence[int]]
@@ -37,7 +37,7 @@ class _Ticks(QAbstractListModel):
             return Qt.CheckState.Checked if item in self.ticked else Qt.CheckState.Unchecked
         if role == Qt.ItemDataRole.ToolTipRole:
             return as_markup(self.names[item])
-        return " ".join(self.names[item].split()) if role == Qt.ItemDataRole.DisplayRole else None
+        return one_line(self.names[item]) if role == Qt.ItemDataRole.DisplayRole else None
 
 
 class _TickView(QListView):

@@ -45,4 +45,6 @@ def test_any_selection_reads_back_as_itself(names):
     (spectrum,) = spectra = Headers(names).spectra
     for seed in range(20):
         chosen = np.sort(np.random.default_rng(seed).choice(spectrum.columns, 7, replace=False))
-        assert np.array_equal(columns_in_bands(bands_in_words(chosen, spectra), spectra), chosen)
+        assert np.array_equal(
+            columns_in_bands(bands_in_words(chosen, Headers(names)), spectra), chosen
+        )

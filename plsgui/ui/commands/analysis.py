@@ -9,6 +9,7 @@ from plsgui.analysis.regression.result import FittedRegression
 from plsgui.analysis.result import Flippable
 from plsgui.analysis.search.settings import OPTIONS, SearchSettings
 from plsgui.state.links import Side
+from plsgui.state.searching import start_search
 from plsgui.ui.commands.actions import Command
 from plsgui.ui.figures.scene import Scene
 from plsgui.ui.plots.plot_view import PlotView
@@ -31,7 +32,7 @@ def _run(space: Workspace) -> None:
 def _search(space: Workspace) -> None:
     _commit_typing()
     space.model.fold()
-    space.document.start_search()
+    start_search(space.document)
 
 
 def _preprocess(space: Workspace) -> None:

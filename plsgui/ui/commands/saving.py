@@ -13,6 +13,7 @@ from plsgui.analysis.wording import quoted
 from plsgui.errors import InputError
 from plsgui.files.project.suffix import SUFFIX
 from plsgui.state.messages import Offer
+from plsgui.state.searching import run_candidate, start_search
 from plsgui.ui import dialogs
 from plsgui.ui.commands.actions import Command
 from plsgui.ui.commands.output import (
@@ -93,7 +94,7 @@ def _copy_command(space: Workspace) -> None:
 
 def _search_linear(space: Workspace) -> None:
     space.document.set_search_option("linear", True)
-    space.document.start_search()
+    start_search(space.document)
 
 
 def _export_calculator(space: Workspace) -> None:
@@ -105,7 +106,7 @@ def _export_calculator(space: Workspace) -> None:
         workers.messages.report(
             InputError(why_not(result), offer.text),
             Offer("Search among linear models", lambda: _search_linear(space)),
-            Offer("Open that as a run", lambda: space.document.run_candidate(offer.place)),
+            Offer("Open that as a run", lambda: run_candidate(space.document, offer.place)),
         )
         return
     if reason := why_not(result):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from plsgui.analysis.spectrum import (
     axis_columns,
     chosen_spectra,
 )
-from plsgui.arrays import Floats, Ints, Mask
+from plsgui.arrays import Floats, Ints, Mask, runs_of
 from plsgui.state.links import Link, Side
 from plsgui.ui.figures.figure import (
     Axis,
@@ -35,6 +36,8 @@ from plsgui.ui.figures.figure import (
 _FEWEST_SMOOTH = 30  # variables, to be taken for a curve by their values alone
 _SMOOTH = 0.95  # the usual correlation of neighbours on such a curve
 _MOST_BANDS = 200
+# Kept, since every plot asks, and the window does at every change.
+_IS_SMOOTH: WeakKeyDictionary[Block, bool] = WeakKeyDictionary()
 _LONGEST_UPRIGHT_NAME, _MOST_SIDEWAYS = 9, 30
 
 
@@ -55,8 +58,9 @@ class Variables:
 
     @classmethod
     def of(cls, block: Block, title: str = "Predictor") -> "Variables":
-        smooth = not block.spectra and _run_smoothly(block.names, block.values)
-        return cls(block.names, block.columns, block.spectra, title, smooth)
+        if block not in _IS_SMOOTH:
+            _IS_SMOOTH[block] = not block.spectra and _run_smoothly(block.names, block.values)
+        return cls(block.names, block.columns, block.spectra, title, _IS_SMOOTH[block])
 
     @classmethod
     def among(cls, table: Headers, columns: Ints) -> "Variables":
@@ -138,7 +142,7 @@ class Variables:
     def stretches_of(self, chosen: Mask) -> Floats:
         """The ends on the x axis of each run of `chosen` variables."""
         x, own = self.in_order(self.x), chosen[self.order]
-        runs = np.flatnonzero(np.diff(own, prepend=False, append=False)).reshape(-1, 2)
+        runs = runs_of(own)
         half = abs(self.spectrum.step) / 2 if self.spectrum else 0.5
         return np.sort(x[runs - np.arange(2)]) + np.array([-half, half])
 

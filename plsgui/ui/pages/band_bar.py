@@ -37,8 +37,8 @@ class BandBar(QWidget):
             self._show_selection()
 
     def _show_selection(self) -> None:
-        spectra = Headers.of(self._document.dataset).spectra
-        self.field.setText(bands_in_words(self._document.selection.columns, spectra))
+        table = Headers.of(self._document.dataset)
+        self.field.setText(bands_in_words(self._document.selection.columns, table))
 
     def _select(self) -> None:
         document = self._document

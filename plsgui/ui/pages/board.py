@@ -34,7 +34,7 @@ def scene_of(document: Document, uses: frozenset[str] = frozenset()) -> Scene:
         tuple(selection.rows_to_explain.tolist()) if "rows" in uses else (),
         tuple(selection.columns.tolist()) if "columns" in uses else (),
         selection.runs if "runs" in uses else frozenset(),
-        document.run.number if document.run else None,
+        document.run.number if document.run and "runs" in uses else None,
     )
 
 

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from plsgui.analysis.result import AnalysisResult
 from plsgui.state.document import Document
+from plsgui.state.searching import run_candidate
 from plsgui.ui import controls
 from plsgui.ui.figures.scene import Listing
 from plsgui.ui.tables.cells import ListingCells
@@ -50,6 +51,6 @@ class CandidateList(QWidget):
     def _open(self) -> None:
         rows = self.grid.selected_places()[0]
         if rows.size:
-            self._document.run_candidate(int(self.grid.cell_model.order[rows[0]]))
+            run_candidate(self._document, int(self.grid.cell_model.order[rows[0]]))
         else:
             self._document.workers.messages.tell("First click a candidate in the list.")

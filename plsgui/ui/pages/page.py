@@ -3,17 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Protocol
-from weakref import WeakKeyDictionary
 
-from plsgui.analysis.blocks import Block
 from plsgui.analysis.findings import Topic
 from plsgui.state.document import Document
 from plsgui.ui.figures import findings
 from plsgui.ui.figures.scene import Exhibit, Scene, table_exhibit
 from plsgui.ui.figures.variables import Variables
-
-# Kept, since the window asks at every change.
-_CONTINUOUS: WeakKeyDictionary[Block, bool] = WeakKeyDictionary()
 
 
 class Refreshing(Protocol):
@@ -70,21 +65,12 @@ def overview(
 
 def by_shape(view: View, for_bars: Sequence[Sequence[Exhibit | str]]) -> list[View]:
     """Curves need the width of the page, and sorted bars its height."""
-    return [replace(view, when=has_curves), replace(view, rows=for_bars, when=has_bars)]
-
-
-def has_curves(scene: Scene) -> bool:
-    return scene.result is not None and _is_continuous(scene.result.predictors)
+    for_curves = replace(view, when=lambda scene: not has_bars(scene))
+    return [for_curves, replace(view, rows=for_bars, when=has_bars)]
 
 
 def has_bars(scene: Scene) -> bool:
-    return not has_curves(scene)
-
-
-def _is_continuous(block: Block) -> bool:
-    if block not in _CONTINUOUS:
-        _CONTINUOUS[block] = Variables.of(block).continuous
-    return _CONTINUOUS[block]
+    return scene.result is None or not Variables.of(scene.result.predictors).continuous
 
 
 def tables_page(scene: Scene) -> Page:

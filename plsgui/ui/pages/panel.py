@@ -57,7 +57,7 @@ class Panel(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.setProperty("role", "paper")
         self._crowded = self._enlarged = False
-        self.buttons = PanelButtons(self, document, self._ask)
+        self.buttons = PanelButtons(self, self._ask)
         self.buttons.hide()
 
     def set_place(self, exhibit: Exhibit, crowded: bool, enlarged: bool) -> None:

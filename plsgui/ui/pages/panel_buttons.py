@@ -7,19 +7,17 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from plsgui.shipped import resource
-from plsgui.state.document import Document
 from plsgui.ui import controls
 from plsgui.ui.figures.figure import Figure
 from plsgui.ui.figures.ranking import TOP
 
 
 class PanelButtons(QWidget):
-    def __init__(self, panel: QWidget, document: Document, ask: Callable[[str], None]) -> None:
+    def __init__(self, panel: QWidget, ask: Callable[[str], None]) -> None:
         """`ask` is given the key of a command, which is to act on this panel."""
         super().__init__(panel)
-        self._document = document
         self.bars = self._button(
-            "All", "Show all the variables, or only the largest.", self._switch
+            "All", "Show all the variables, or only the largest.", lambda: ask("all_bars")
         )
         self.figure = self._button(
             "Figure…",
@@ -57,6 +55,3 @@ class PanelButtons(QWidget):
         if icon:
             made.setIcon(QIcon(str(resource("icons", f"{icon}.svg"))))
         return made
-
-    def _switch(self) -> None:
-        self._document.choose(all_bars=not self._document.choices.all_bars)

@@ -8,7 +8,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from plsgui.ui.figures.figure import Axis
-from plsgui.ui.plots.lettering import one_line, shortened_apart
+from plsgui.ui.plots.lettering import shortened_apart
+from plsgui.ui.text import one_line
 from plsgui.ui.theme import LIGHT, Colours
 
 _SLANT = math.radians(40)  # for names that do not fit side by side

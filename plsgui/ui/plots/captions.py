@@ -7,7 +7,7 @@ from PySide6.QtCore import QLineF, QPointF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from plsgui.ui.figures.figure import Statistics
-from plsgui.ui.plots.lettering import one_line
+from plsgui.ui.text import one_line
 from plsgui.ui.theme import LIGHT, Colours
 
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainterPath, QPen
 from PySide6.QtWidgets import QGraphicsPathItem
 
-from plsgui.arrays import Floats, Mask
+from plsgui.arrays import Floats, Mask, runs_of
 from plsgui.ui.figures.figure import (
     Bars,
     Curves,
@@ -257,7 +257,7 @@ class Drawing:
         half = float(np.median(np.abs(np.diff(x)))) / 2 if len(x) > 1 else 0.5
         if isinstance(layer, Bars) and layer.width:
             half = layer.width / 2
-        runs = np.flatnonzero(np.diff(selected, prepend=False, append=False)).reshape(-1, 2)
+        runs = runs_of(selected)
         if isinstance(layer, Bars):
             runs = np.add.outer(np.flatnonzero(selected), np.arange(2))
         ends = np.sort([x[runs[:, 0]], x[runs[:, 1] - 1]], axis=0)[:, :: 1 + len(runs) // 1000]

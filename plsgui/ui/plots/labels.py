@@ -14,9 +14,10 @@ from plsgui.state.links import Side
 from plsgui.ui.figures.figure import Bars, Figure, Guide, Line, Points, Tone
 from plsgui.ui.plots import styles, thinning
 from plsgui.ui.plots.label_places import LabelPlaces
-from plsgui.ui.plots.lettering import one_line, shortened_apart
+from plsgui.ui.plots.lettering import shortened_apart
 from plsgui.ui.plots.markers import marker_size
 from plsgui.ui.plots.overlay import Overlay, in_pixels
+from plsgui.ui.text import one_line
 from plsgui.ui.theme import LIGHT, Colours
 
 # In heights of a line.

@@ -26,7 +26,8 @@ from plsgui.ui.figures.figure import (
     Tone,
 )
 from plsgui.ui.plots import styles
-from plsgui.ui.plots.lettering import one_line, shortened_apart
+from plsgui.ui.plots.lettering import shortened_apart
+from plsgui.ui.text import one_line
 from plsgui.ui.theme import LIGHT, Colours
 
 _WIDEST_TEXT = 18  # in heights of a line, as are the widths of swatches

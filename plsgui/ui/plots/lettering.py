@@ -9,10 +9,6 @@ from PySide6.QtGui import QFontMetricsF
 _CUTS = (Qt.TextElideMode.ElideMiddle, Qt.TextElideMode.ElideRight, Qt.TextElideMode.ElideLeft)
 
 
-def one_line(name: object) -> str:
-    return " ".join(str(name).split())
-
-
 def shortened_apart(names: Iterable[str], metrics: QFontMetricsF, width: float) -> dict[str, str]:
     """Each name cut to `width`, but never so that two read alike. Those stay whole."""
     whole = list(dict.fromkeys(names))

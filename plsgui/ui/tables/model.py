@@ -22,7 +22,7 @@ from plsgui.ui import theme
 from plsgui.ui.clipboard import decimal_mark
 from plsgui.ui.figures.figure import Tone
 from plsgui.ui.tables.cells import Cells
-from plsgui.ui.text import as_markup
+from plsgui.ui.text import as_markup, one_line
 
 Index = QModelIndex | QPersistentModelIndex
 Typed = Sequence[tuple[int, int, Cell]]  # row, column and content
@@ -99,7 +99,7 @@ class CellModel(QAbstractTableModel):
             name = self.cells.row_name(int(self.order[section]))
             return name if role == _DISPLAY else as_markup(name)
         if role == _DISPLAY:
-            return " ".join(self.cells.shown_heading(section).split())
+            return one_line(self.cells.shown_heading(section))
         return as_markup(self.cells.heading_tip(section))
 
     def _ground(self, cells: Cells, row: int, column: int) -> QColor | None:
