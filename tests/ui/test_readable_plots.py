@@ -345,3 +345,12 @@ def test_the_error_plot_has_the_rules_marks_also_after_the_overviews(user):
     user.go("Validation")
     marks = layers(user.shown("Error by component count"), Points)[-1]
     assert sorted(marks.x) == sorted(user.result.tables["component_choice"]["components"])
+
+
+def test_an_exact_fit_gets_a_plain_zero_for_its_error(user):
+    user.open_example("Wine")
+    user.run()
+    user.document.set_components(3)
+    user.wait()
+    calibration, _ = user.shown("Predicted against measured").figure.statistics.rows
+    assert calibration == ("Calibration", "5", "0.0", "1.000", "0.0", "1.000")

@@ -11,6 +11,7 @@ from plsgui.ui.figures.rows import NEW, outside_points, part_points, training_po
 from plsgui.ui.figures.scene import Scene, exhibit
 
 _SETS = {"calibration": "Calibration", "validation": "Validation", "test": "Test", "new": "New"}
+_ROUNDING = 1e-9  # of the response's range
 _LINE = "The dashed line is perfect agreement, and the solid one is fitted to the points."
 
 
@@ -24,8 +25,10 @@ def _statistics(scene: Scene) -> Statistics:
         for key in table
     ]
     errors, biases = (table.loc[key].to_numpy(float) for key in ("rmse", "bias"))
-    # Both to three digits of the smallest error, beyond which a bias means nothing.
-    decimals = int(np.clip(2 - np.floor(np.log10(errors.min() or 1)), 0, 12))
+    # Both to three digits of the smallest error that is more than rounding.
+    spread = float(np.ptp(result.blocks.y.values[:, k])) or 1.0
+    least = min(errors[errors > _ROUNDING * spread], default=spread)
+    decimals = int(np.clip(2 - np.floor(np.log10(least)), 0, 12))
     columns = (
         [f"{count:,}" for count in counts],
         column_figures(errors, f".{decimals}f"),
